@@ -1,0 +1,56 @@
+"""Run a solver over broadcast parameters, a chunk at a time."""
+
+import os
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+
+import numpy as np
+
+from . import Array, Real
+
+QUIET_SECONDS = 3.0
+
+
+def with_progress(starts: range) -> Iterator[int]:
+    """Yield `starts`, with a counter on stderr once the work is slow. MPA_PROGRESS=0 silences it."""
+    began, shown = time.monotonic(), -1
+    for done, start in enumerate(starts, 1):
+        yield start
+        percent = 100 * done // len(starts)
+        slow = time.monotonic() - began > QUIET_SECONDS and os.environ.get("MPA_PROGRESS") != "0"
+        if slow and percent > shown and len(starts) > 1:
+            shown = percent
+            end = "\n" if percent == 100 else ""
+            print(f"\rsolving {starts.stop:,} cases: {percent}%", end=end, file=sys.stderr, flush=True)
+
+
+def in_chunks(solve: Callable[..., Sequence[Array]], values: Sequence[Real], size: int) -> list[Array]:
+    """Call `solve` on flat slices of the broadcast `values` and join its results.
+
+    Each result has the cases on its first axis, which comes back with the broadcast shape.
+    """
+    if all(isinstance(value, float | int) for value in values):
+        return [part[0] for part in solve(*np.array(values, dtype=float)[:, None])]
+    arrays = [np.asarray(value, dtype=float) for value in values]
+    shape = np.broadcast_shapes(*{array.shape for array in arrays})
+    total = int(np.prod(shape))
+    if total == 0:
+        raise ValueError("a parameter is an empty array")
+    results: list[Array] = []
+    for start in with_progress(range(0, total, size)):
+        chunk = slice(start, min(start + size, total))
+        table = np.empty((len(arrays), chunk.stop - start))
+        for row, array in zip(table, arrays, strict=True):
+            row[:] = np.broadcast_to(array, shape).flat[chunk] if array.ndim else array
+        parts = solve(*table)
+        results = results or [np.empty((total, *part.shape[1:]), part.dtype) for part in parts]
+        for result, part in zip(results, parts, strict=True):
+            result[chunk] = part
+    return [result.reshape(shape + result.shape[1:])[()] for result in results]
+
+
+def ratio(top: Real, bottom: Real, otherwise: float = 0.0) -> Array:
+    """top / bottom, and `otherwise` where bottom is zero."""
+    defined = np.not_equal(bottom, 0)
+    return np.where(defined, top / np.where(defined, bottom, 1.0), otherwise)[()]

@@ -1,0 +1,56 @@
+"""Roots of many scalar equations at once."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from . import Array, Real, SolverError
+
+
+def find_root(function: Callable[..., Array], low: Real, high: Real, *args: Real) -> Array:
+    """SciPy's bracketing root finder, raising where it fails."""
+    from scipy.optimize import elementwise  # slow to import, and not every model needs it
+
+    found = elementwise.find_root(function, (low, high), args=args, tolerances={"xrtol": 1e-14})
+    if not np.all(found.success):
+        raise SolverError(f"no root found in {np.count_nonzero(~found.success)} case(s)")
+    return found.x
+
+
+def falling_root(function: Callable[..., Array], low: Real, high: Real, *args: Real) -> Array:
+    """Where dx/dt = function(x) comes to rest in [low, high], given at most one crossing, downwards."""
+    low, high, *rest = np.broadcast_arrays(low, high, *args)
+    rises_first, rises_last = function(low, *rest) > 0, function(high, *rest) >= 0
+    root = np.where(rises_first, high, low).astype(float)
+    inside = rises_first & ~rises_last
+    if inside.any():
+        root[inside] = find_root(function, low[inside], high[inside], *(arg[inside] for arg in rest))
+    return root
+
+
+def newton(
+    function: Callable[..., tuple[Array, Array]], x: Array, low: Array, high: Array, *args: Array
+) -> Array:
+    """Newton's method inside a bracket, for flat arrays; `function` gives a rising value and its slope.
+
+    Several times quicker than `find_root` when the slope is cheap. The tolerance on x is absolute.
+    """
+    root, index = np.empty_like(x), np.arange(x.size)
+    for iteration in range(200):
+        value, slope = function(x, *args)
+        low, high = np.where(value < 0, x, low), np.where(value > 0, x, high)
+        new = x - value / slope
+        done = np.abs(new - x) < 1e-8
+        stray = ~(done | ((new > low) & (new < high) & (iteration < 40)))
+        if stray.any():
+            done |= stray & (high - low < 1e-11)
+            new = np.where(stray, np.clip((low + high) / 2, x - 2 - np.abs(x), x + 2 + np.abs(x)), new)
+        x = new
+        if 2 * np.count_nonzero(done) > done.size:
+            root[index] = x
+            keep = np.flatnonzero(~done)
+            if keep.size == 0:
+                return root
+            x, low, high, index = x[keep], low[keep], high[keep], index[keep]
+            args = tuple(arg[keep] for arg in args)
+    raise SolverError(f"Newton's method did not converge in {x.size} case(s)")
