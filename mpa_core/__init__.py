@@ -1,0 +1,28 @@
+"""Solvers for four papers on marine reserves. docs/models.md is the reference."""
+
+from .coast import Coast, Zone
+from .dispersal import Dispersal
+from .habitat_choice import HabitatChoice
+from .harvest_policy import HarvestProblem, Policy
+from .movement import convert_movement
+from .numerics import SolverError
+from .optimum import maximize_catch, optimize_harvest
+from .predator_prey import PredatorPrey
+from .spillover import Spillover
+from .stage_structured import StageStructured
+
+__all__ = [
+    "Coast",
+    "Dispersal",
+    "HabitatChoice",
+    "HarvestProblem",
+    "Policy",
+    "PredatorPrey",
+    "SolverError",
+    "Spillover",
+    "StageStructured",
+    "Zone",
+    "convert_movement",
+    "maximize_catch",
+    "optimize_harvest",
+]

@@ -1,0 +1,80 @@
+"""Kar & Chakraborty (2009), section 4: the steady effort at which the switching function vanishes."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ._model import NON_NEGATIVE, POSITIVE
+from .numerics import Array, Real
+from .numerics.batch import in_chunks, ratio
+from .numerics.roots import falling_root
+from .predator_prey import PredatorPrey
+
+READINGS = ("derived", "printed", "formula")
+
+
+def shadow_prices(model: PredatorPrey, p: Real, delta: Real, printed: bool = False) -> Array:
+    """The steady adjoints (lambda_1, lambda_2, lambda_3) in current value, on the last axis."""
+    jacobian = model.jacobian()
+    if printed:
+        jacobian[..., 2, :2] *= -1
+    # A stock that is absent cannot be valued through growth of its own.
+    absent = np.stack(np.broadcast_arrays(np.equal(model.alpha, 0), False, not model.predators), axis=-1)
+    jacobian = np.where(absent[..., None, :], -np.eye(3), jacobian)
+    matrix = np.multiply.outer(delta, np.eye(3)) - jacobian.swapaxes(-1, -2)
+    revenue = np.multiply.outer(p * model.q * model.E, [0.0, 1.0, 0.0])
+    return np.linalg.solve(matrix, revenue[..., None])[..., 0]
+
+
+def _printed_formula(model: PredatorPrey, p: Real, c: Real, delta: Real) -> Array:
+    """lambda_2 = -A6 / (A5 + delta), with A1..A6 as the paper prints them."""
+    r, sigma, m, n, q, s, alpha = model.r, model.sigma, model.m, model.n, model.q, model.s, model.alpha
+    state = model._rest()
+    x, y, z, revenue = state.x, state.y, state.z, p * q * model.E
+    margin, link = p - c / (q * y), m * x * (1 - alpha) / (sigma - r * x + r * x * alpha)
+    A1 = s * (1 + z * link / (x + y))
+    A3 = r * x + sigma * y / (x * (1 - alpha))
+    A5 = sigma * x / (alpha * y) + r * y
+    A2 = link * (delta * margin - revenue + margin * A5) + n * y * margin
+    predator = A2 * s * z / ((A1 + delta) * (x + y))
+    A4 = margin * (r * y - sigma / alpha) - predator
+    A6 = A4 / (A3 + delta) * (sigma / (1 - alpha) - r * x) - predator - revenue
+    return -A6 / (A5 + delta)
+
+
+def singular_effort(model: PredatorPrey, p: Real, c: Real, delta: Real, adjoints: str) -> Array:
+    """The least effort at which more of it stops paying: eq. 6 at a steady state."""
+    if adjoints not in READINGS:
+        raise ValueError(f"adjoints = {adjoints!r} is not one of {', '.join(map(repr, READINGS))}")
+    prices = POSITIVE.check("p", p), POSITIVE.check("c", c), NON_NEGATIVE.check("delta", delta)
+    fields = {name: value for name, value in model._numbers().items() if name != "E"}
+
+    def at(E: Real, values: tuple[Array, ...] | list[Array]) -> PredatorPrey:
+        return replace(model, E=E, **dict(zip(fields, values, strict=True)))  # type: ignore[arg-type]
+
+    def switching(E: Array, p: Array, c: Array, delta: Array, *values: Array) -> Array:
+        fishery = at(E, values)
+        if adjoints == "formula":
+            shadow = _printed_formula(fishery, p, c, delta)
+        else:
+            shadow = shadow_prices(fishery, p, delta, printed=adjoints == "printed")[..., 1]
+        return (p - shadow) * fishery.q * fishery._rest().y - c
+
+    def solve(*table: Array) -> list[Array]:
+        unfished = at(0, table[3:])
+        effort = np.zeros_like(table[0])
+        # With no mixing, any steady fishing leaves the whole stock to the reserve.
+        mixes = (unfished.sigma > 0) | np.equal(unfished.alpha, 0)
+        pays = (table[0] * unfished.q * unfished._rest().y > table[1]) & mixes
+        if pays.any():
+            args = [column[pays] for column in table]
+            unfished = at(0, args[3:])
+            # The catch cannot exceed r / 4, so past this effort the fleet runs at a loss.
+            top = np.minimum(unfished.extinction_effort() * (1 - 1e-9), ratio(args[0] * unfished.r, args[1]))
+            scan = np.append(0, np.geomspace(1e-9, 1, 200))[:, None] * top
+            first = np.argmax(switching(scan, *args) < 0, axis=0)
+            case = np.arange(top.size)
+            effort[pays] = falling_root(switching, scan[first - 1, case], scan[first, case], *args)
+        return [effort]
+
+    return in_chunks(solve, [*prices, *fields.values()], size=512)[0]

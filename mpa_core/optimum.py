@@ -1,0 +1,97 @@
+"""The design that gives the largest catch."""
+
+import dataclasses
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+import scipy
+
+from ._model import POSITIVE, Model, Range, common_shape
+from .numerics import Array, Real, SolverError
+from .numerics.maximize import maximize
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """The best `model`, with its equilibrium `catch` and `biomass`."""
+
+    model: Any
+    catch: Array
+    biomass: Array
+
+
+def maximize_catch(model: Any, /, **bounds: tuple[Real, Real]) -> Optimum:
+    """Find the largest equilibrium catch within bounds, the bounds themselves included.
+
+    Parameters
+    ----------
+    model
+        A model, or a function that builds one from the names in `bounds`. Use a function when a variable
+        is no field, or moves several: ``lambda L1: StageStructured(L1=L1, L2=16 - L1)``.
+        A batch of models gives a batch of optima.
+    **bounds
+        ``name=(low, high)`` for one to three variables. Bounds broadcast too.
+
+    Notes
+    -----
+    Where nothing can be caught, the lower bounds come back. docs/methods.md gives the scan's resolution.
+    """
+    if not 1 <= len(bounds) <= 3:
+        raise ValueError("give bounds for one to three variables, as in alpha=(0, 1)")
+    build: Callable[..., Any] = model
+    if isinstance(model, Model):
+        known = [field.name for field in dataclasses.fields(build)]  # type: ignore[arg-type]
+        if unknown := bounds.keys() - known:
+            raise ValueError(f"{type(model).__name__} has no field {min(unknown)}; it has {', '.join(known)}")
+        build = partial(dataclasses.replace, build)  # type: ignore[type-var]
+    box = {}
+    for name, pair in bounds.items():
+        if not isinstance(pair, tuple | list) or len(pair) != 2:
+            raise ValueError(f"{name} = {pair!r} is not a pair (low, high)")
+        low, high = np.broadcast_arrays(*(Range().check(name, bound) for bound in pair))
+        if (low > high).any():
+            raise ValueError(f"{name} = {pair!r} has its low bound above its high bound")
+        box[name] = (low, high)
+
+    def at(*values: Array) -> Any:
+        return build(**dict(zip(box, values, strict=True)))
+
+    lows, highs = zip(*box.values(), strict=True)
+    at(*highs)  # so that a bad bound is reported as typed
+    shape = np.broadcast_shapes(at(*lows)._shape, common_shape(dict(zip(box, lows, strict=True))))
+    values, _ = maximize(lambda *values: at(*values).equilibrium().catch, list(box.values()), shape)
+    best = at(*values)
+    state = best.equilibrium()
+    return Optimum(best, state.catch, state.biomass)
+
+
+def optimize_harvest(build: Callable[[Array], Any], start: Array, limit: float) -> Optimum:
+    """Raise the catch by changing every zone's harvest, between 0 and `limit`, until no change helps.
+
+    `build(harvests)` makes a `Coast` from one harvest per zone, each of which may be an array. The result
+    is a local optimum (L-BFGS-B, with each gradient from one batched solve), so try several starts.
+    """
+    POSITIVE.check("limit", limit)
+    first = np.atleast_1d(Range(0, limit).check("start", start)) / limit
+    if first.ndim != 1:
+        raise ValueError("start must hold one harvest per zone")
+    scale = build(first * limit).equilibrium().catch / first.size
+    if not scale > 0:
+        raise ValueError("start catches nothing, so there is no direction to improve in")
+    step = 1e-6
+    nudges = step * np.eye(first.size, first.size + 1, 1)
+
+    def loss(shares: Array) -> tuple[float, Array]:
+        catch = build((shares[:, None] + nudges) * limit).equilibrium().catch / scale
+        return -catch[0], (catch[0] - catch[1:]) / step
+
+    options = {"ftol": 1e-10, "gtol": 1e-4, "maxiter": 2000, "maxcor": 30}
+    found = scipy.optimize.minimize(loss, first, jac=True, bounds=[(0, 1)] * first.size, options=options)
+    if np.abs(np.clip(found.x - found.jac, 0, 1) - found.x).max() > 1e-2:
+        raise SolverError(f"the search for the best harvests stopped short: {found.message}")
+    best = build(found.x * limit)
+    state = best.equilibrium()
+    return Optimum(best, state.catch, state.biomass)
