@@ -1,0 +1,28 @@
+"""What the notebooks share. The names in `__all__` are public; docs/notebooks.md describes them.
+
+They load on first use, so that the command line can refuse a bad parameter without importing matplotlib.
+"""
+
+from importlib import import_module
+from typing import Any
+
+_HOMES = {
+    "HeatMap": "panels",
+    "Lines": "panels",
+    "Paths3D": "panels",
+    "draw": "drawing",
+    "Slider": "sliders",
+    "explore": "sliders",
+    "Paper": "paper",
+    "close": "claims",
+    "falls": "claims",
+    "rises": "claims",
+    "unimodal": "claims",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f".{_HOMES[name]}", __name__), name)

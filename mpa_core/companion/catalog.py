@@ -1,0 +1,121 @@
+"""The notebooks, and what data/notebooks/<key>.yaml says about each."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from .._model import Range
+from .errors import InputError
+from .text import nearest, number, numbers
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+ROOT = _PACKAGE / "_bundled" if (_PACKAGE / "_bundled").is_dir() else _PACKAGE.parent
+DATA, NOTEBOOKS = ROOT / "data", ROOT / "notebooks"
+BASELINES = DATA / "baselines"
+
+Value = float | int | list[float]
+
+
+def shown(value: Any) -> str:
+    """A value as one would type it."""
+    return f"[{','.join(map(shown, value))}]" if isinstance(value, list) else f"{value:.12g}"
+
+
+def heading(artifact: str) -> str:
+    """How readers see an artifact's name: fig03 is Figure 3, and extra_dip is an extra."""
+    if numbered := re.fullmatch(r"(fig|table)(\d+)", artifact):
+        return f"{'Figure' if numbered[1] == 'fig' else 'Table'} {int(numbered[2])}"
+    kind, _, rest = artifact.partition("_")
+    return f"{kind.capitalize()}: {rest.replace('_', ' ')}"
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """One notebook parameter. A list default makes it a list, and `whole` an integer."""
+
+    name: str
+    meaning: str
+    default: Any
+    range: Range
+    changes: list[str]
+    whole: bool = False
+    length: int | None = None
+    slider: list[Any] | None = None
+
+    def read(self, given: Any) -> Value:
+        """The checked value of whatever the user gave, typed or not."""
+        try:
+            parts = given.tolist() if hasattr(given, "tolist") else given
+            if isinstance(parts, list | tuple):
+                values = [number(str(part)) for part in parts]
+            else:
+                values = numbers(str(parts)) if isinstance(self.default, list) else [number(str(parts))]
+        except InputError as error:
+            raise InputError(f"{self.name}: {error}") from None
+        counts = [1] if not isinstance(self.default, list) else [self.length] if self.length else range(1, 7)
+        if len(values) not in counts:
+            wanted = f"{counts[0]} to {counts[-1]}" if len(counts) > 1 else counts[0]
+            raise InputError(f"{self.name} takes {wanted} value(s), not {len(values)}")
+        if not self.length and len(set(values)) < len(values):
+            raise InputError(f"{self.name} lists a value twice")
+        for value in values:
+            if not self.range.holds(value):
+                raise InputError(f"{self.name} = {value:g} is outside its range {self.range}")
+            if self.whole and value != int(value):
+                raise InputError(f"{self.name} = {value:g} is not a whole number in {self.range}")
+        return values if isinstance(self.default, list) else int(values[0]) if self.whole else values[0]
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One notebook. `tolerances` loosens the baseline comparison for figures that end in an optimiser."""
+
+    key: str
+    path: Path
+    title: str
+    source: str
+    parameters: dict[str, Parameter]
+    captions: dict[str, str]
+    claims: dict[str, dict[str, Any]]
+    tolerances: dict[str, float]
+    paper: bool
+    cost: float
+
+    def read(self, given: dict[str, Any]) -> dict[str, Value]:
+        for name in given.keys() - self.parameters.keys():
+            guess = nearest(name, self.parameters)
+            raise InputError(f"{self.key} has no parameter {name!r}; did you mean {guess}?")
+        return {name: self.parameters[name].read(value) for name, value in given.items()}
+
+    def changed(self, values: dict[str, Value]) -> dict[str, Value]:
+        return {name: value for name, value in values.items() if value != self.parameters[name].default}
+
+
+def paths() -> dict[str, Path]:
+    """Each notebook's path by key, which is its file name without the number."""
+    return {path.stem.split("_", 1)[1]: path for path in sorted(NOTEBOOKS.glob("[0-9]*_*.ipynb"))}
+
+
+def _range(text: str) -> Range:
+    low, high = map(float, text[1:-1].split(","))
+    return Range(low, high, text[0] + text[-1])
+
+
+@cache
+def entry(key: str) -> Entry:
+    known = paths()
+    if key not in known:
+        raise InputError(f"there is no notebook {key!r}; did you mean {nearest(key, known)}?")
+    spec = yaml.safe_load((DATA / "notebooks" / f"{key}.yaml").read_text(encoding="utf-8"))
+    parameters = {
+        name: Parameter(
+            name, **fields | {"range": _range(fields["range"]), "changes": fields["changes"].split()}
+        )
+        for name, fields in spec["parameters"].items()
+    }
+    optional: dict[str, Any] = {section: {} for section in ("claims", "tolerances")}
+    return Entry(key, known[key], **optional | spec | {"parameters": parameters})

@@ -1,0 +1,179 @@
+"""Panels to matplotlib figures, in one colour-blind-safe style."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib.axis import Axis
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
+
+from .panels import HeatMap, Lines, Panel, Paths3D, as_list
+
+COLOURS = (
+    "#0072B2",
+    "#D55E00",
+    "#009E73",
+    "#CC79A7",
+    "#E69F00",
+    "#56B4E9",
+    "#000000",
+    "#888888",
+)  # Okabe & Ito, grey
+DASHES = ("solid", "dashed", "dotted", "dashdot", (0, (5, 1, 1, 1, 1, 1)), (0, (7, 3)), (0, (1, 3)))
+MARKERS = (("o", "#E6219B"), ("*", "#56B4E9"), ("s", "#F0E442"), ("D", "white"), ("^", "#009E73"))
+_STYLE: Any = {
+    "font.size": 9,
+    "axes.titlesize": 9,
+    "axes.titlelocation": "left",
+    "axes.titley": 1.0,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.formatter.useoffset": False,
+    "legend.frameon": False,
+    "legend.handlelength": 2.8,
+    "lines.linewidth": 1.7,
+    "text.parse_math": False,
+    "text.hinting": "no_hinting",
+    "pdf.fonttype": 42,
+    "figure.dpi": 100,
+    "savefig.bbox": "standard",
+    "figure.facecolor": "white",
+}
+
+
+def house_style() -> AbstractContextManager[None]:
+    return matplotlib.rc_context(_STYLE)
+
+
+def _scale(ax: Any, name: str, log: bool) -> None:
+    axis: Axis = getattr(ax, f"{name}axis")
+    if log:
+        getattr(ax, f"set_{name}scale")("log")
+        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+        axis.set_minor_locator(NullLocator())
+    else:
+        axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
+
+
+class Drawing:
+    """A figure with its artists by panel and label. A label looks the same in every panel."""
+
+    def __init__(self, panels: Sequence[Panel], columns: int | None, styles: Mapping[str, Any]) -> None:
+        columns = min(columns or (2 if len(panels) == 4 else 3), len(panels))
+        rows = -(-len(panels) // columns)
+        self._styles, self._curves, self._marks = styles, list[str](), list[str]()
+        self.artists: list[dict[str, Any]] = [{} for _ in panels]
+        self.axes: list[Any] = []
+        width, height = {1: (5.6, 3.3), 2: (8.0, 2.9)}.get(columns, (9.0, 2.5))
+        solid = any(isinstance(panel, Paths3D) for panel in panels)
+        with house_style():
+            self.figure = Figure((width, rows * height + 0.4 + 1.4 * solid), layout="constrained")
+            FigureCanvasAgg(self.figure)
+            for i, panel in enumerate(panels):
+                ax = self.figure.add_subplot(rows, columns, i + 1, projection="3d" if solid else None)
+                self.axes.append(ax)
+                ax.set_title(f"({chr(97 + i)}) {panel.title}" if len(panels) > 1 else panel.title or " ")
+                self._fill(ax, panel, self.artists[i])
+            for start in range(0, len(panels), columns):
+                self._colour_bars(panels[start : start + columns], start)
+            self._legend(panels, width)
+
+    def _line(self, ax: Any, label: str, points: Sequence[Any]) -> Any:
+        label = "_" if label.startswith("_") else label  # unnamed curves all look alike
+        if label not in self._curves:
+            self._curves.append(label)
+        i = self._curves.index(label)
+        dashes = self._styles.get(label, DASHES[i % len(DASHES)])
+        return ax.plot(*points, color=COLOURS[i % len(COLOURS)], linestyle=dashes)[0]
+
+    def _mark(self, ax: Any, label: str, points: Sequence[Any]) -> Any:
+        if label not in self._marks:
+            self._marks.append(label)
+        marker, colour = MARKERS[self._marks.index(label) % len(MARKERS)]
+        size = (4 if len(points[0]) > 8 else 6) * (2 if marker == "*" else 1)
+        look = {
+            "markersize": size,
+            "markerfacecolor": colour,
+            "markeredgecolor": "black",
+            "markeredgewidth": 0.5,
+        }
+        return ax.plot(
+            *points, linestyle="none", marker=marker, clip_on=False, in_layout=False, zorder=5, **look
+        )[0]
+
+    def _fill(self, ax: Any, panel: Panel, artists: dict[str, Any]) -> None:
+        if isinstance(panel, Paths3D):
+            ax.set(**dict(zip(("xlabel", "ylabel", "zlabel"), panel.labels, strict=True)))
+            ax.set_box_aspect(None, zoom=0.9)
+            ax.locator_params(nbins=4)
+        else:
+            ax.set(xlabel=panel.xlabel, ylabel=panel.ylabel)
+            _scale(ax, "x", panel.logx)
+            _scale(ax, "y", panel.logy)
+        for label, points in panel.series():
+            if label in panel.marks:
+                artists[label] = self._mark(ax, label, points)
+            elif isinstance(panel, HeatMap):
+                self._map(ax, panel, artists)
+            elif isinstance(panel, Lines) and label in panel.right:
+                twin = ax.twinx()
+                twin.spines.right.set_visible(True)
+                twin.set_ylabel(label)
+                artists[label] = self._line(twin, label, points)
+            else:
+                artists[label] = self._line(ax, label, points)
+        if isinstance(panel, Lines):
+            ax.margins(x=0.01)
+            if panel.logx and ax.dataLim.x1 < 99 * ax.dataLim.x0:
+                ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+            low, high = ax.dataLim.intervaly
+            if not panel.logy and high > 0 and (0 <= low < 0.35 * high or high - low < 1e-3 * high):
+                ax.set_ylim(-0.03 * high, 1.08 * high)  # from zero, and no magnified rounding noise
+            artists["_note"] = ax.text(
+                1, 1.02, panel.note, transform=ax.transAxes, ha="right", color="#B00020", in_layout=False
+            )
+
+    def _map(self, ax: Any, panel: HeatMap, artists: dict[str, Any]) -> None:
+        x, y, z = np.ravel(panel.x), np.ravel(panel.y), np.asarray(panel.z)
+        artists["_map"] = ax.pcolormesh(x, y, z, cmap="viridis", shading="gouraud", rasterized=True)
+        ax.set(xlim=(x[0], x[-1]), ylim=(y[0], y[-1]))
+        for (label, level), dashes in zip(panel.levels.items(), DASHES, strict=False):
+            if np.nanmin(z) < level < np.nanmax(z):
+                colour = "black" if level > 0.45 * np.nanmax(z) else "#E69F00"  # low values are dark
+                ax.contour(x, y, z, [level], colors=colour, linewidths=1.2, linestyles=[dashes])
+                artists[label] = ax.plot([], [], color=colour, linewidth=1.2, linestyle=dashes)[0]
+
+    def _colour_bars(self, row: Sequence[Panel], start: int) -> None:
+        groups: dict[str, list[int]] = {}
+        for i, panel in enumerate(row, start):
+            if isinstance(panel, HeatMap):
+                groups.setdefault(panel.zlabel, []).append(i)
+        for label, members in groups.items():
+            maps = [self.artists[i]["_map"] for i in members]
+            limits = np.array([each.get_clim() for each in maps], dtype=float)
+            for each in maps:
+                each.set_clim(limits.min(), limits.max())
+            self.figure.colorbar(maps[-1], ax=self.axes[members[-1]], label=label)
+
+    def _legend(self, panels: Sequence[Panel], width: float) -> None:
+        """One legend above the panels, where it can hide no data."""
+        handles = {
+            label: artist for panel in self.artists for label, artist in panel.items() if label[0] != "_"
+        }
+        if len(handles) > 1 or any(panel.marks for panel in panels):
+            widths = [0.7 + 0.064 * len(label) for label in handles]  # in inches
+            fit = len(handles) if sum(widths) < width else max(int(width / max(widths)), 1)
+            columns = -(-len(handles) // -(-len(handles) // fit))
+            self.figure.legend(handles.values(), handles.keys(), loc="outside upper center", ncols=columns)
+
+
+def draw(panels: Any, columns: int | None = None, styles: Mapping[str, Any] | None = None) -> Figure:
+    """Lay out one panel or several. `styles` maps a curve's label to a matplotlib line style.
+
+    A label that starts with an underscore stays out of the legend.
+    """
+    return Drawing(as_list(panels), columns, styles or {}).figure

@@ -1,0 +1,96 @@
+"""The report, the list of claims and the manifest, from what the notebooks recorded."""
+
+import contextlib
+import csv
+import hashlib
+import json
+import platform
+from collections import Counter
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from . import catalog
+from .claims import VERDICTS
+from .text import as_text, readings
+
+COLUMNS = ("paper", "id", "where", "claim", "published", "computed", "verdict", "note")
+PACKAGES = ("mpa-core", "numpy", "scipy", "matplotlib", "pandas", "papermill", "ipykernel", "ipywidgets")
+SUFFIXES = {
+    "figure": ("png", "pdf", "csv"),
+    "schematic": ("png", "pdf"),
+    "explorer": ("png", "csv"),
+    "table": ("csv",),
+}
+
+
+def template(name: str) -> jinja2.Template:
+    loader = jinja2.PackageLoader("mpa_core.companion")
+    return jinja2.Environment(
+        loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True
+    ).get_template(name)
+
+
+def _table(path: Path) -> list[list[str]]:
+    with path.open(encoding="utf-8", newline="") as file:
+        return [
+            [f"{float(cell):.6g}" if "." in readings(cell) and "," not in cell else cell for cell in row]
+            for row in csv.reader(file)
+        ]
+
+
+def _section(key: str, folder: Path) -> dict[str, Any]:
+    entry, run = catalog.entry(key), json.loads((folder / "run.json").read_text(encoding="utf-8"))
+    artifacts = [
+        {
+            "name": name,
+            "heading": catalog.heading(name),
+            "caption": entry.captions.get(name, ""),
+            "suffixes": SUFFIXES[kind],
+            "rows": _table(folder / f"{name}.csv") if kind == "table" else None,
+        }
+        for name, kind in run["artifacts"].items()
+    ]
+    files = [f"{each['name']}.{suffix}" for each in artifacts for suffix in each["suffixes"]]  # type: ignore[union-attr]
+    return run | {
+        "entry": entry,
+        "artifacts": artifacts,
+        "counts": Counter(claim["verdict"] for claim in run["claims"]),
+        "changed": {name: catalog.shown(value) for name, value in run["changed"].items()},
+        "hashes": {f"{key}/{name}": _hash(folder / name) for name in sorted(files)},
+    }
+
+
+def _hash(path: Path) -> str:
+    return hashlib.sha256(path.read_bytes()).hexdigest()
+
+
+def write_report(fresh: Path, earlier: Path) -> list[dict[str, Any]]:
+    """Write index.html, claims.csv and manifest.json into `fresh`, and return the claims.
+
+    They also cover the complete notebook folders in `earlier` that this run did not replace.
+    """
+    sections = []
+    for key in catalog.paths():
+        if (fresh / key).is_dir():
+            sections.append(_section(key, fresh / key))
+        else:
+            with contextlib.suppress(OSError, ValueError, KeyError):
+                sections.append(_section(key, earlier / key))
+    claims = [claim for section in sections for claim in section["claims"]]
+    with (fresh / "claims.csv").open("w", encoding="utf-8", newline="") as file:
+        rows = [[as_text(claim[column]) for column in COLUMNS] for claim in claims]
+        csv.writer(file, lineterminator="\n").writerows([COLUMNS, *rows])
+    verdicts = [v for v in VERDICTS if v != VERDICTS[-1] or any(claim["verdict"] == v for claim in claims)]
+    page = template("report.html").render(sections=sections, verdicts=verdicts)
+    (fresh / "index.html").write_text(page, encoding="utf-8")
+    hashes = {name: digest for section in sections for name, digest in section["hashes"].items()}
+    manifest = {
+        "versions": {"python": platform.python_version()} | {name: version(name) for name in PACKAGES},
+        "parameters": {section["entry"].key: section["parameters"] for section in sections},
+        "sha256": hashes | {name: _hash(fresh / name) for name in ("claims.csv", "index.html")},
+    }
+    (fresh / "manifest.json").write_text(json.dumps(manifest, indent=1) + "\n", encoding="utf-8")
+    return claims

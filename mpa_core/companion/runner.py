@@ -1,0 +1,46 @@
+"""`mpa reproduce`, and the refresh of the repository's stored outputs and baselines."""
+
+import gzip
+import shutil
+import sys
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from . import catalog
+from .catalog import BASELINES
+from .execution import execute
+from .report import write_report
+from .staging import staged
+
+
+def reproduce(request: Mapping[str, Mapping[str, Any]], out: Path) -> list[dict[str, Any]]:
+    """Run each notebook with its parameters, write the report, and return the claims."""
+    with staged(out) as scratch:
+        entries = sorted(map(catalog.entry, request), key=lambda entry: -entry.cost)
+        execute({entry.key: (entry.path, request[entry.key]) for entry in entries}, scratch)
+        return write_report(scratch, out)
+
+
+def refresh(baselines: bool) -> None:
+    """Store each notebook's outputs in it; or, with `baselines`, the plotted data and verdicts."""
+    with tempfile.TemporaryDirectory() as folder:
+        claims = reproduce({key: {} for key in catalog.paths()}, Path(folder))
+        if not baselines:
+            for key, path in catalog.paths().items():
+                shutil.copyfile(Path(folder, key, "notebook.ipynb"), path)
+            return
+        shutil.rmtree(BASELINES, ignore_errors=True)
+        for path in Path(folder).glob("*/*.csv"):
+            (BASELINES / path.parent.name).mkdir(parents=True, exist_ok=True)
+            (BASELINES / path.parent.name / f"{path.name}.gz").write_bytes(
+                gzip.compress(path.read_bytes(), mtime=0)
+            )
+        pd.DataFrame(claims)[["paper", "id", "verdict"]].to_csv(BASELINES / "verdicts.csv", index=False)
+
+
+if __name__ == "__main__":
+    refresh(baselines=sys.argv[1:] == ["baselines"])

@@ -1,0 +1,164 @@
+"""Explorers: sliders that redraw a picture.
+
+The picture is an Image widget fed by observers. An Output widget, as `interact` uses, can hang papermill
+and hides exceptions from it.
+"""
+
+import base64
+import html
+import inspect
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import ipywidgets as widgets
+
+from .live import LiveFigure
+from .panels import as_list
+
+
+@dataclass(frozen=True)
+class Slider:
+    """A control: its plain name, its ends, and whether it is logarithmic or takes whole numbers."""
+
+    name: str
+    low: float
+    high: float
+    log: bool = False
+    whole: bool = False
+
+    def _widget(self, symbol: str, value: float, presets: list[float]) -> Any:
+        low, high = min(self.low, value, *presets), max(self.high, value, *presets)
+        if not low < high or (self.log and self.low <= 0):
+            raise ValueError(f"the slider for {symbol} needs low < high, and low > 0 on a log scale")
+        look = {
+            "value": value,
+            "description": f"{self.name} ({symbol})",
+            "style": {"description_width": "230px"},
+            "layout": {"width": "470px", "max_width": "100%"},
+        }
+        if self.whole:
+            return widgets.IntSlider(min=low, max=high, **look)
+        if self.log and low > 0:
+            return widgets.FloatLogSlider(min=math.log10(low), max=math.log10(high), step=0.05, **look)
+        step = 10 ** math.floor(math.log10((high - low) / 50))
+        return widgets.FloatSlider(min=low, max=high, step=step, readout_format=".3g", **look)
+
+
+class Explorer:
+    """Displays as live controls in Jupyter, and as its first picture anywhere else."""
+
+    def __init__(
+        self,
+        view: Callable[..., Any],
+        sliders: Mapping[str, Slider],
+        start: Mapping[str, float],
+        presets: Mapping[str, Mapping[str, float]],
+        reference: Mapping[str, float],
+        command: Callable[[dict[str, float]], str] | None = None,
+    ) -> None:
+        self.view, self.sliders, self.presets, self._command = view, sliders, presets, command
+        self._start, self._reference, self._setting = dict(start), dict(reference), False
+        self.controls = {
+            name: slider._widget(
+                name, start[name], [p[name] for p in (reference, *presets.values()) if name in p]
+            )
+            for name, slider in sliders.items()
+        }
+        # An error here is not caught, so it fails a batch run.
+        self.panels = as_list(view(**start))
+        self._live = LiveFigure(self.panels if start == reference else as_list(view(**reference)))
+        self.image = widgets.Image(value=self._live.png(self.panels), layout={"max_width": "100%"})
+        self.image.layout.object_fit, self.image.layout.align_self = "contain", "flex-start"
+        self.message = widgets.HTML(self._status())
+        actions: dict[str, Callable[..., Any]] = {
+            **{
+                name: lambda values=values: self.set(**{**reference, **values})
+                for name, values in presets.items()
+            },
+            "Reset": lambda: self.set(**self._start),
+            "Save picture": self.save,
+        }
+        self.buttons = {name: widgets.Button(description=name, layout={"width": "auto"}) for name in actions}
+        for button in self.buttons.values():
+            button.on_click(lambda button: actions[button.description]())
+        for control in self.controls.values():
+            # Drawing inside the observer lets the browser hold back all but the newest value of a drag.
+            control.observe(self._redraw, "value")
+        rows = [
+            widgets.Box(list(row.values()), layout={"flex_flow": "row wrap"})
+            for row in (self.controls, self.buttons)
+        ]
+        self.box = widgets.VBox([*rows, self.image, self.message])
+
+    @property
+    def values(self) -> dict[str, float]:
+        return {name: control.value for name, control in self.controls.items()}
+
+    def _status(self) -> str:
+        return f"<code>{html.escape(self._command(self.values))}</code>" if self._command else ""
+
+    def _fail(self, error: Exception) -> None:
+        self.message.value = f'<b style="color:#B00020">Error: {html.escape(str(error))}</b>'
+
+    def _redraw(self, _: Any = None) -> None:
+        if self._setting:
+            return
+        try:
+            self.panels = as_list(self.view(**self.values))
+            self.image.value = self._live.png(self.panels)
+            self.image.layout.visibility, self.message.value = "visible", self._status()
+        except Exception as error:  # a reader's own view may raise anything
+            self.image.layout.visibility = "hidden"  # the old picture is not these values'
+            self._fail(error)
+
+    def set(self, **values: float) -> None:
+        """Move several sliders, and draw once."""
+        self._setting = True
+        try:
+            for name, value in values.items():
+                self.controls[name].value = value
+        finally:
+            self._setting = False
+        self._redraw()
+
+    def restart(self) -> None:
+        """Draw afresh, the reference too, after the data behind the view has changed."""
+        self._live = LiveFigure(as_list(self.view(**self._reference)))
+        self._command = None  # no command line stands for that data
+        self._redraw()
+
+    def save(self) -> None:
+        """Write the picture to the working folder, under a name that is not taken."""
+        if self.image.layout.visibility == "hidden":
+            return
+        path = next(p for n in count(1) if not (p := Path(f"explorer-{n}.png")).exists())
+        try:
+            path.write_bytes(self.image.value)
+            self.message.value = f"Saved {path}. {self._status()}"
+        except OSError as error:
+            self._fail(error)
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        static = {"image/png": base64.b64encode(self.image.value).decode()}
+        text = {"text/plain": f"<explorer of {', '.join(self.controls)}>"}
+        return self.box._repr_mimebundle_(**options) | static | text
+
+
+def explore(
+    view: Callable[..., Any], presets: Mapping[str, Mapping[str, float]] | None = None, /, **sliders: Slider
+) -> Explorer:
+    """Put sliders on the arguments of `view`, a function that returns `Lines` panels.
+
+    Its default arguments are the starting values and the faint reference. `presets` maps a button's name
+    to values.
+    """
+    arguments = inspect.signature(view).parameters
+    for name in sliders:
+        if name not in arguments or arguments[name].default is inspect.Parameter.empty:
+            raise ValueError(f"{name} must be an argument of the view, with a default value")
+    start = {name: arguments[name].default for name in sliders}
+    return Explorer(view, sliders, start, presets or {}, start)
