@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._model import POSITIVE, TwoPatchState, parameter
+from ._model import POSITIVE, SHARE, TwoPatchState, parameter
 from .dispersal import _Patches
 from .numerics import Array, Real, SolverError
 from .numerics.batch import ratio
@@ -152,6 +152,10 @@ class HabitatChoice(_Patches):
 
         (x,) = integrate(total, [x1 + x2], self._shape, times)
         return self._state(x, share(x))
+
+    def selection_gradient(self, u1: Real) -> Array:
+        """The gain in fitness from more time in patch 1, when a share u1 of a stock at rest is there."""
+        return _selection(SHARE.check("u1", u1), self.r, self.K1, self.K2, self.H, self._risk)
 
     def jacobian(self) -> Array:
         """The Jacobian of model 38 at its equilibrium, shaped (..., 2, 2). For mode "fitness" only."""

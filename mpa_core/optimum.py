@@ -88,9 +88,13 @@ def optimize_harvest(build: Callable[[Array], Any], start: Array, limit: float) 
         catch = build((shares[:, None] + nudges) * limit).equilibrium().catch / scale
         return -catch[0], (catch[0] - catch[1:]) / step
 
-    options = {"ftol": 1e-10, "gtol": 1e-4, "maxiter": 2000, "maxcor": 30}
-    found = scipy.optimize.minimize(loss, first, jac=True, bounds=[(0, 1)] * first.size, options=options)
-    if np.abs(np.clip(found.x - found.jac, 0, 1) - found.x).max() > 1e-2:
+    options, shares = {"ftol": 1e-10, "gtol": 1e-4, "maxiter": 2000, "maxcor": 30}, first
+    for _ in range(10):  # L-BFGS-B can stall on stale curvature, which a restart forgets
+        found = scipy.optimize.minimize(loss, shares, jac=True, bounds=[(0, 1)] * first.size, options=options)
+        shares, options["ftol"] = found.x, 1e-13
+        if np.abs(np.clip(shares - found.jac, 0, 1) - shares).max() < 1e-2:
+            break
+    else:
         raise SolverError(f"the search for the best harvests stopped short: {found.message}")
     best = build(found.x * limit)
     state = best.equilibrium()
