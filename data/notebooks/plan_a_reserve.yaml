@@ -1,0 +1,19 @@
+title: Plan a reserve
+source: The project's own work, on illustrative stocks.
+paper: false
+cost: 4  # relative running time; the longest notebooks start first
+
+parameters:
+  reserve: {default: 0.3, meaning: share of the coast closed, range: "(0, 0.999]", slider: [0.01, 0.95], changes: ""}
+  fishing: {default: 1, meaning: multiplier on all fishing, range: "[0, 10]", slider: [0, 2], changes: ""}
+  movement: {default: 1, meaning: multiplier on all migration, range: "[0.0001, 10000]", slider: [0.01, 100, true], changes: ""}
+  min_biomass: {default: 0.2, meaning: share of K to keep every stock above, range: "[0, 1]", changes: ""}
+
+captions:
+  extra_by_stock: "Each stock with no reserve and with this one, with effort removed. Catch is relative to MSY, and biomass to K."
+  extra_displaced: The same with effort displaced to the open area.
+  extra_uncertainty: "How far the catch depends on the assumption about movement, and on the low and high inputs, with effort removed."
+  extra_frontier: "All stocks together: the catch at each reserve share, the catch-biomass frontier, and the leanest stock."
+  extra_totals: The totals, the share with the best catch, and the smallest share that keeps every stock above the minimum.
+  extra_dip: The total catch in the years after closure.
+  explorer_plan: Total catch and biomass against reserve share.
