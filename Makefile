@@ -1,0 +1,55 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --constraint requirements.lock --editable
+
+# PARAMS holds name=value words, YAML files, or plain mpa flags. Each word reaches mpa as text.
+unexport PAPER PARAMS OUT
+quote = '$(subst ','\'',$1)'
+argument = $(if $(filter -%,$1),$(call quote,$1),$(if $(findstring =,$1),-p $(foreach part,$(subst =, ,$1),$(call quote,$(part))),$(if $(filter %.yaml %.yml,$1),-f )$(call quote,$1)))
+ARGUMENTS = $(foreach word,$(value PAPER) $(filter-out -f,$(value PARAMS)),$(call argument,$(word))) $(if $(value OUT),--out $(call quote,$(value OUT)))
+
+.PHONY: reproduce test lint lab refresh baselines bench sweep
+
+reproduce: .venv/core
+	$(BIN)/mpa reproduce $(ARGUMENTS)
+
+test bench sweep: export OPENBLAS_NUM_THREADS = 1
+test bench sweep: export MPA_PROGRESS = 0
+test: lint
+	$(BIN)/python -m pytest -q -n 2 --dist loadgroup -rs
+	MPA_OUT=$(call quote,$(CURDIR)/build/nbval) $(BIN)/python -m pytest -q -n 2 --dist loadscope --nbval --nbval-current-env notebooks
+
+lint: .venv/test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+lab: .venv/lab
+	$(BIN)/jupyter lab --ServerApp.root_dir=. notebooks/00_start_here.ipynb
+
+refresh: .venv/core
+	$(BIN)/python -m mpa_core.companion.runner
+
+baselines: .venv/core
+	$(BIN)/python -m mpa_core.companion.runner baselines
+
+bench: .venv/test
+	$(BIN)/python -m benchmarks.solvers
+	$(BIN)/python -m benchmarks.scaling
+	$(BIN)/python -m benchmarks.sliders
+
+sweep: .venv/test
+	$(BIN)/python -m benchmarks.sweep
+
+.venv/core: pyproject.toml requirements.lock
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	$(INSTALL) .
+	touch $@
+
+.venv/lab: .venv/core
+	$(INSTALL) '.[lab]'
+	touch $@
+
+.venv/test: .venv/core
+	$(INSTALL) '.[lab,test]'
+	touch $@

@@ -1,0 +1,70 @@
+"""How time and memory grow with the work. Each size runs in a process of its own."""
+
+import multiprocessing
+import resource
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from mpa_core import Coast, Zone
+
+from .cases import figure7
+from .solvers import seconds
+
+
+def designs(count: int) -> float:
+    return seconds(
+        figure7(np.linspace(0.02, 0.98, count // 40)[:, None], np.linspace(0.2, 8, 40)).equilibrium
+    )
+
+
+def zones(count: int) -> float:
+    return seconds(Coast([Zone(2, i % 2) for i in range(count)], r=6, growth="two-stage").equilibrium, 20)
+
+
+def stocks(count: int) -> float:
+    random = np.random.default_rng(0)
+    rows = zip(
+        random.uniform(0.1, 1, count),
+        random.uniform(0.2, 2.5, count),
+        10 ** random.uniform(-1, 2, count),
+        strict=True,
+    )
+    lines = [
+        f"stock {i},{r:.3f},{0.8 * r:.3f},{f:.2f},{km:.2f},{2 * km:.2f}" for i, (r, f, km) in enumerate(rows)
+    ]
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "stocks.csv")
+        path.write_text("\n".join(["name,r,r_low,f_over_fmsy,movement_km,movement_km_high", *lines]))
+        from mpa_core.planner import make_plan, read_stocks, write_plan
+
+        return seconds(lambda: write_plan(make_plan(read_stocks(path, fill={"spacing_km": 25})), folder))
+
+
+def _measured(work: Callable[[int], float], count: int) -> tuple[float, float]:
+    elapsed, unit = work(count), 1e6 if sys.platform == "darwin" else 1e3
+    return elapsed, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / unit
+
+
+def _python(code: str) -> float:
+    return seconds(lambda: subprocess.run([sys.executable, "-c", code], check=True), 7)
+
+
+if __name__ == "__main__":
+    print("\n| Work | Small | Ten times as much | Time ratio | Peak memory |\n|---|---|---|---|---|")
+    sizes: list[tuple[Any, int]] = [(designs, 20_000), (zones, 20), (stocks, 1000)]
+    for work, count in sizes:
+        with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
+            (small, low), (large, high) = (pool.apply(_measured, (work, n)) for n in (count, 10 * count))
+        print(
+            f"| {count:,} {work.__name__} | {small:.3g} s | {large:.3g} s | {large / small:.1f} | {low:.0f} and {high:.0f} MB |",
+            flush=True,
+        )
+    print("\n| Import | Time |\n|---|---|")
+    for module in ("scipy", "mpa_core", "scipy.linalg, scipy.optimize, scipy.integrate"):
+        print(f"| {module} | {_python(f'import {module}'):.2f} s |")
