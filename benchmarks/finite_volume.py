@@ -13,7 +13,7 @@ def as_coast(model: StageStructured) -> Coast:
     p = model
     zones = [Zone(p.L1 / 2, 0, p.Dv1, p.alpha_v, p.Du1, p.alpha_u), Zone(p.L2 / 2, p.h, p.Dv2, 0.5, p.Du2)]
     life = {"r": p.r, "m": p.m, "mu_u": p.mu_u, "mu_v": p.mu_v, "s_hat": p.s_hat}
-    return Coast(zones, boundary=("no-flux", p.boundary), growth="two-stage", **life)  # type: ignore[arg-type]
+    return Coast(zones, boundary=("no-flux", p.boundary), growth="two-stage", **life)
 
 
 def _widths(length: float, layer: float, cells: int) -> Array:

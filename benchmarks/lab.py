@@ -92,7 +92,8 @@ def press(page: Any, cell: Any, key: str = "ArrowRight") -> float:
     cell.evaluate("""cell => { window.shown = new Promise((resolve, reject) => {
         let pressed;
         setTimeout(() => reject(new Error('the picture did not change')), 60000);
-        document.addEventListener('keydown', () => { pressed = performance.now(); }, {once: true, capture: true});
+        const once = {once: true, capture: true};
+        document.addEventListener('keydown', () => { pressed = performance.now(); }, once);
         cell.addEventListener('load', () => pressed && resolve(performance.now() - pressed), {capture: true});
     }); }""")
     page.keyboard.press(key)

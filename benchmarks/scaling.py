@@ -61,10 +61,8 @@ if __name__ == "__main__":
     for work, count in sizes:
         with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
             (small, low), (large, high) = (pool.apply(_measured, (work, n)) for n in (count, 10 * count))
-        print(
-            f"| {count:,} {work.__name__} | {small:.3g} s | {large:.3g} s | {large / small:.1f} | {low:.0f} and {high:.0f} MB |",
-            flush=True,
-        )
+        times = f"{small:.3g} s | {large:.3g} s | {large / small:.1f}"
+        print(f"| {count:,} {work.__name__} | {times} | {low:.0f} and {high:.0f} MB |", flush=True)
     print("\n| Import | Time |\n|---|---|")
     for module in ("scipy", "mpa_core", "scipy.linalg, scipy.optimize, scipy.integrate"):
         print(f"| {module} | {_python(f'import {module}'):.2f} s |")

@@ -50,9 +50,8 @@ def main() -> None:
                         each.append(press(page, page.locator(".jp-CodeCell").nth(i)))
                         page.wait_for_timeout(250)
             ours, plain = map(statistics.median, times)
-            print(
-                f"| {panels} panels | {ours:.0f} ms | {plain:.0f} ms | {plain / ours:.1f}x | {max(times[0]):.0f} ms |"
-            )
+            medians = f"{ours:.0f} ms | {plain:.0f} ms | {plain / ours:.1f}x"
+            print(f"| {panels} panels | {medians} | {max(times[0]):.0f} ms |")
 
 
 if __name__ == "__main__":

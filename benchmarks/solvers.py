@@ -3,6 +3,7 @@
 import time
 import warnings
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from .cases import figure7
 from .peers import StageProblem
 
 ACCURACY = 1e-6
+HARVESTS = 40  # designs in a row of the surface
 TOLERANCES = (1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 3e-5, 1e-5, 3e-6, 1e-6)
 
 
@@ -40,16 +42,14 @@ def _sweep(problems: list[StageProblem], tol: float, tuned: bool) -> Array:
     for problem in problems:
         found = problem.solve(tol, analytic=tuned, start=start)
         yields.append(problem.catch_and_biomass(found)[0] if found.success else np.nan)
-        if tuned:  # start from the neighbour's solution, on a mesh that can shrink again
-            x = found.x[
-                np.unique(np.linspace(0, found.x.size - 1, int(0.8 * found.x.size) + 2).round().astype(int))
-            ]
-            start = (x, found.sol(x)) if yields[-1] > 1e-3 else None
+        if tuned:  # the next design starts from this one, on 45 nodes spread as its own were
+            x = np.interp(np.linspace(0, 1, 45), np.linspace(0, 1, found.x.size), found.x)
+            start = (x, found.sol(x)) if yields[-1] > 1e-3 and len(yields) % HARVESTS else None
     return np.array(yields)
 
 
 def surface() -> None:
-    shares, harvests = np.linspace(0.02, 0.98, 50), np.linspace(0.2, 8, 40)
+    shares, harvests = np.linspace(0.02, 0.98, 50), np.linspace(0.2, 8, HARVESTS)
     batch = figure7(shares[:, None], harvests)
     exact, ours = batch.equilibrium().catch.ravel(), seconds(batch.equilibrium, 7)
     problems = [StageProblem(figure7(share, h)) for share in shares for h in harvests]
@@ -82,13 +82,8 @@ def single(name: str, model: StageStructured) -> None:
     ):
         tol = next(tol for tol in TOLERANCES if accurate(tol, whole))
         # Take turns, so that a busy moment on the machine slows both.
-        turns = [
-            (
-                seconds(model.equilibrium, 5),
-                seconds(lambda tol=tol, analytic=analytic: problem.solve(tol, analytic)),
-            )  # type: ignore[misc]
-            for _ in range(40)
-        ]
+        theirs = partial(problem.solve, tol, analytic)
+        turns = [(seconds(model.equilibrium, 3), seconds(theirs, 3)) for _ in range(30)]
         report(name, f"{peer} (tol {tol:g})", *np.min(turns, axis=0))
 
 

@@ -60,11 +60,6 @@ def parameter(default: Any, allowed: Range | tuple[Any, ...]) -> Any:
     return dataclasses.field(default=default, metadata={"allowed": allowed})
 
 
-@cache
-def _parameters(kind: type) -> list[tuple[str, Any, Any]]:
-    return [(f.name, f.metadata["allowed"], f.default) for f in dataclasses.fields(kind) if f.metadata]
-
-
 def common_shape(values: dict[str, Any]) -> tuple[int, ...]:
     shapes = {name: value.shape for name, value in values.items() if isinstance(value, np.ndarray)}
     try:
@@ -77,8 +72,13 @@ def common_shape(values: dict[str, Any]) -> tuple[int, ...]:
 class Model:
     """Base of the frozen dataclasses whose fields are declared with `parameter`."""
 
+    @classmethod
+    @cache
+    def _parameters(cls: Any) -> list[tuple[str, Any, Any]]:
+        return [(f.name, f.metadata["allowed"], f.default) for f in dataclasses.fields(cls) if f.metadata]
+
     def __post_init__(self) -> None:
-        for name, allowed, default in _parameters(type(self)):
+        for name, allowed, default in self._parameters():
             value = getattr(self, name)
             if isinstance(allowed, tuple):
                 if isinstance(value, np.ndarray) or value not in allowed:
@@ -89,7 +89,7 @@ class Model:
 
     def _numbers(self) -> dict[str, Any]:
         """The numeric fields that are set, by name."""
-        ranged = (name for name, allowed, _ in _parameters(type(self)) if isinstance(allowed, Range))
+        ranged = (name for name, allowed, _ in self._parameters() if isinstance(allowed, Range))
         return {name: getattr(self, name) for name in ranged if getattr(self, name) is not None}
 
     @cached_property

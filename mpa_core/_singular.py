@@ -5,16 +5,16 @@ from dataclasses import replace
 import numpy as np
 
 from ._model import NON_NEGATIVE, POSITIVE
-from .numerics import Array, Real
+from .numerics import Array, Real, SolverError
 from .numerics.batch import in_chunks, ratio
-from .numerics.roots import falling_root
+from .numerics.roots import find_root
 from .predator_prey import PredatorPrey
 
 READINGS = ("derived", "printed", "formula")
 
 
-def shadow_prices(model: PredatorPrey, p: Real, delta: Real, printed: bool = False) -> Array:
-    """The steady adjoints (lambda_1, lambda_2, lambda_3) in current value, on the last axis."""
+def _from_adjoints(model: PredatorPrey, p: Real, delta: Real, printed: bool) -> tuple[Array, Array]:
+    """The steady lambda_2 in current value, as a numerator and a denominator (Cramer's rule)."""
     jacobian = model.jacobian()
     if printed:
         jacobian[..., 2, :2] *= -1
@@ -22,12 +22,11 @@ def shadow_prices(model: PredatorPrey, p: Real, delta: Real, printed: bool = Fal
     absent = np.stack(np.broadcast_arrays(np.equal(model.alpha, 0), False, not model.predators), axis=-1)
     jacobian = np.where(absent[..., None, :], -np.eye(3), jacobian)
     matrix = np.multiply.outer(delta, np.eye(3)) - jacobian.swapaxes(-1, -2)
-    revenue = np.multiply.outer(p * model.q * model.E, [0.0, 1.0, 0.0])
-    return np.linalg.solve(matrix, revenue[..., None])[..., 0]
+    return p * model.q * model.E * np.linalg.det(matrix[..., ::2, ::2]), np.linalg.det(matrix)
 
 
-def _printed_formula(model: PredatorPrey, p: Real, c: Real, delta: Real) -> Array:
-    """lambda_2 = -A6 / (A5 + delta), with A1..A6 as the paper prints them."""
+def _from_formula(model: PredatorPrey, p: Real, c: Real, delta: Real) -> tuple[Array, Array]:
+    """lambda_2 = -A6 / (A5 + delta), with A1..A6 as printed; both parts are scaled to have no pole."""
     r, sigma, m, n, q, s, alpha = model.r, model.sigma, model.m, model.n, model.q, model.s, model.alpha
     state = model._rest()
     x, y, z, revenue = state.x, state.y, state.z, p * q * model.E
@@ -39,7 +38,8 @@ def _printed_formula(model: PredatorPrey, p: Real, c: Real, delta: Real) -> Arra
     predator = A2 * s * z / ((A1 + delta) * (x + y))
     A4 = margin * (r * y - sigma / alpha) - predator
     A6 = A4 / (A3 + delta) * (sigma / (1 - alpha) - r * x) - predator - revenue
-    return -A6 / (A5 + delta)
+    scale = (A1 + delta) * (sigma - r * x + r * x * alpha)
+    return -A6 * scale, (A5 + delta) * scale
 
 
 def singular_effort(model: PredatorPrey, p: Real, c: Real, delta: Real, adjoints: str) -> Array:
@@ -55,10 +55,10 @@ def singular_effort(model: PredatorPrey, p: Real, c: Real, delta: Real, adjoints
     def switching(E: Array, p: Array, c: Array, delta: Array, *values: Array) -> Array:
         fishery = at(E, values)
         if adjoints == "formula":
-            shadow = _printed_formula(fishery, p, c, delta)
+            top, bottom = _from_formula(fishery, p, c, delta)
         else:
-            shadow = shadow_prices(fishery, p, delta, printed=adjoints == "printed")[..., 1]
-        return (p - shadow) * fishery.q * fishery._rest().y - c
+            top, bottom = _from_adjoints(fishery, p, delta, printed=adjoints == "printed")
+        return (p * bottom - top) * fishery.q * fishery._rest().y - c * bottom  # a pole is no root
 
     def solve(*table: Array) -> list[Array]:
         unfished = at(0, table[3:])
@@ -72,9 +72,16 @@ def singular_effort(model: PredatorPrey, p: Real, c: Real, delta: Real, adjoints
             # The catch cannot exceed r / 4, so past this effort the fleet runs at a loss.
             top = np.minimum(unfished.extinction_effort() * (1 - 1e-9), ratio(args[0] * unfished.r, args[1]))
             scan = np.append(0, np.geomspace(1e-9, 1, 200))[:, None] * top
-            first = np.argmax(switching(scan, *args) < 0, axis=0)
-            case = np.arange(top.size)
-            effort[pays] = falling_root(switching, scan[first - 1, case], scan[first, case], *args)
+            signs = np.sign(switching(scan, *args))
+            first = np.argmax(signs != signs[0], axis=0)
+            i = np.flatnonzero(first)
+            roots = np.full(top.size, np.nan)
+            roots[i] = find_root(
+                switching, scan[first[i] - 1, i], scan[first[i], i], *(arg[i] for arg in args)
+            )
+            if adjoints == "derived" and i.size < top.size:
+                raise SolverError("no singular effort was found")
+            effort[pays] = roots
         return [effort]
 
     return in_chunks(solve, [*prices, *fields.values()], size=512)[0]

@@ -31,7 +31,8 @@ def _list_parameters(keys: list[str]) -> None:
         print(f"{entry.key}: {entry.title}")
         for p in entry.parameters.values():
             line = f"  {p.name:<14} {catalog.shown(p.default):<18} {p.meaning}; in {p.range}"
-            print(textwrap.fill(line, 110, subsequent_indent=" " * 36))
+            for text in (line, f"{'':36}changes {', '.join(p.changes)}"):
+                print(textwrap.fill(text, 110, subsequent_indent=" " * 36))
         print()
 
 

@@ -115,7 +115,7 @@ class HabitatChoice(_Patches):
             # Beyond u1 = r / H the stock is gone and selection stops; stay just short of that.
             viable = np.minimum(ratio(r, H, np.inf) * (1 - 1e-13), 1)
             u1 = falling_root(_selection, 0, viable, r, K1, K2, H, risk)
-            collapsed = (u1 >= viable) & (H > r)
+            collapsed = (u1 >= viable) & (r < H)
             return self._state(np.where(collapsed, 0, _stock(u1, r, K1, K2, H)), u1)
 
         def growth(x: Array, r: Array, K1: Array, K2: Array, H: Array, risk: Array) -> Array:

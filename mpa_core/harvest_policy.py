@@ -65,7 +65,7 @@ class HarvestProblem(Model):
     @cached_property
     def _settling(self) -> float:
         """The time in which the slowest disturbance of the target shrinks by a factor e."""
-        present = [self.fishery.alpha > 0, self.fishery.alpha < 1, self.fishery.predators]
+        present = np.array([self.fishery.alpha > 0, self.fishery.alpha < 1, self.fishery.predators])
         jacobian = replace(self.fishery, E=self.steady_effort).jacobian()[np.ix_(present, present)]
         return 1 / max(-np.linalg.eigvals(jacobian).real.max(), 1e-3 * float(self.fishery.r))
 

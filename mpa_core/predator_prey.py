@@ -177,7 +177,8 @@ class PredatorPrey(Model):
         """The singular effort E* of section 4, for price p, cost c and discount rate delta.
 
         `adjoints` is "derived" (from the Jacobian), "printed" (eq. 7-9 with their printed signs) or
-        "formula" (the printed A1..A6). The model's own E is not used. Zero where fishing never pays.
+        "formula" (the printed A1..A6). The model's own E is not used. Zero where fishing never pays;
+        NaN where a printed reading has no root.
         """
         from ._singular import singular_effort  # it imports this module
 

@@ -119,7 +119,7 @@ class StageStructured(Spatial):
         return k_u * (self.mu_v + self.h) / self.mu_v
 
     def threshold_preference(self) -> Real:
-        """Equation 14 solved for the adults' preference. It is necessary for flat profiles, not sufficient."""
+        """Equation 14 solved for the adults' preference: necessary for flat profiles, not sufficient."""
         odds = self._flat_jump() * self.Dv1 / self._adult_response()[1]
         return odds / (1 + odds)
 

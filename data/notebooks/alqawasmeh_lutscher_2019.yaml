@@ -4,37 +4,37 @@ paper: true
 cost: 19  # relative running time; the longest notebooks start first
 
 parameters:
-  L1: {default: 4, meaning: "reserve length, in Figures 1 to 6", range: "[0.01, 1000]", slider: [0.2, 16], changes: ""}
-  L2: {default: 12, meaning: length of the fishing ground in Figures 1 to 6, range: "[0.01, 1000]", changes: ""}
-  r: {default: 6, meaning: "reproduction rate, except in Figures 4 and 5", range: "[0.1, 100]", slider: [0.1, 10], changes: ""}
-  m: {default: 5, meaning: maturation rate from Figure 2 on, range: "[0.1, 100]", changes: ""}
-  m_fig1: {default: 6, meaning: maturation rate in Figure 1, range: "[0.1, 100]", changes: ""}
-  mu_u: {default: 0.25, meaning: death rate of juveniles, range: "[0, 10]", changes: ""}
-  mu_v: {default: 0.25, meaning: death rate of adults, range: "[0.01, 10]", changes: ""}
-  Du: {default: [1, 2], meaning: diffusion of juveniles inside and outside in Figures 1 to 4, range: "[1e-4, 1e4]", length: 2, changes: ""}
-  Dv1: {default: 1, meaning: "adult diffusion inside, in Figures 1 and 6", range: "[1e-4, 1e4]", slider: [0.01, 100, true], changes: ""}
-  Dv2: {default: 2, meaning: "adult diffusion outside, in Figure 1", range: "[1e-4, 1e4]", slider: [0.01, 100, true], changes: ""}
-  alpha_u: {default: 0.5, meaning: juveniles' preference for the reserve, range: "[0.001, 0.999]", changes: ""}
-  alpha_v: {default: 0.5, meaning: "adults' preference for the reserve, where a figure does not set it", range: "[0.001, 0.999]", slider: [0.01, 0.99], changes: ""}
-  harvests: {default: [0.3, 1.5, 10], meaning: harvest rates of Figure 1, range: "(0, 1000]", changes: ""}
-  h: {default: 1, meaning: "harvest rate, in Figures 3 to 5", range: "(0, 1000]", slider: [0.01, 100, true], changes: ""}
-  betas: {default: [2, 1, 0.5], meaning: "Dv1/Dv2 in Figure 3, for its solid, dashed and dotted curves", range: "[0.01, 100]", length: 3, changes: ""}
-  r_fig4: {default: 2.9, meaning: reproduction rate in Figure 4, range: "[0.1, 100]", changes: ""}
-  preferences: {default: [0.9, 0.75], meaning: the strong and the weak preference of Figure 4, range: "[0.001, 0.999]", length: 2, changes: ""}
-  r_fig5: {default: 5.2, meaning: reproduction rate in Figure 5, range: "[0.1, 100]", changes: ""}
-  Du_fig5: {default: [5, 7.5], meaning: diffusion of juveniles inside and outside in Figure 5, range: "[1e-4, 1e4]", length: 2, changes: ""}
-  speedups: {default: [9.5, 5], meaning: the large and the small Dv2/Dv1 of Figure 5, range: "[0.01, 100]", length: 2, changes: ""}
-  s_fig6: {default: 0.1, meaning: sensitivity of preference in Figure 6, range: "[0, 10]", changes: ""}
-  s_tilde_fig6: {default: 1, meaning: sensitivity of movement in Figure 6, range: "[0, 10]", changes: ""}
-  D_max_fig6: {default: 2, meaning: fastest adult diffusion in Figure 6, range: "[1e-4, 1e4]", changes: ""}
-  L: {default: 2, meaning: whole length of the coast in section 4; printed as 1, range: "[0.5, 20]", changes: ""}
-  D: {default: 0.1, meaning: unfished diffusion in section 4, range: "[0.01, 1]", changes: ""}
-  D_max: {default: 0.2, meaning: "fastest adult diffusion, in section 4; printed as 2", range: "[0.01, 100]", slider: [0.1, 2, true], changes: ""}
-  s: {default: 0.1, meaning: "sensitivity of preference, on the left of Figure 7", range: "[0, 10]", slider: [0, 1], changes: ""}
-  s_strong: {default: 0.3, meaning: the same on the right, range: "[0, 10]", changes: ""}
-  s_tilde: {default: 0.1, meaning: "sensitivity of movement, in Figure 7", range: "[0, 10]", slider: [0, 1], changes: ""}
-  s_hat: {default: 0.1, meaning: "sensitivity of habitat, in Figure 7", range: "[0, 10]", slider: [0, 1], changes: ""}
-  points: {default: 41, meaning: grid points per axis, range: "[11, 401]", whole: true, changes: ""}
+  L1: {default: 4, meaning: "reserve length, in Figures 1 to 6", range: "[0.01, 1000]", slider: [0.2, 16], changes: "fig01 fig02 fig03 fig04 fig05 fig06 explorer_profiles extra_transient"}
+  L2: {default: 12, meaning: length of the fishing ground in Figures 1 to 6, range: "[0.01, 1000]", changes: "fig01 fig02 fig03 fig04 fig05 fig06 explorer_profiles extra_transient"}
+  r: {default: 6, meaning: "reproduction rate, except in Figures 4 and 5", range: "[0.1, 100]", slider: [0.1, 10], changes: "fig01 fig02 fig03 fig06 fig07 table1 explorer_profiles explorer_yield extra_four_changes extra_refinement extra_transient"}
+  m: {default: 5, meaning: maturation rate from Figure 2 on, range: "[0.1, 100]", changes: "fig02 fig03 fig04 fig05 fig06 fig07 table1 explorer_yield extra_four_changes extra_refinement"}
+  m_fig1: {default: 6, meaning: maturation rate in Figure 1, range: "[0.1, 100]", changes: "fig01 explorer_profiles extra_transient"}
+  mu_u: {default: 0.25, meaning: death rate of juveniles, range: "[0, 10]", changes: "fig01 fig02 fig03 fig04 fig05 fig06 fig07 table1 explorer_profiles explorer_yield extra_four_changes extra_refinement extra_transient"}
+  mu_v: {default: 0.25, meaning: death rate of adults, range: "[0.01, 10]", changes: "fig01 fig02 fig03 fig04 fig05 fig06 fig07 table1 explorer_profiles explorer_yield extra_four_changes extra_refinement extra_transient"}
+  Du: {default: [1, 2], meaning: diffusion of juveniles inside and outside in Figures 1 to 4, range: "[1e-4, 1e4]", length: 2, changes: "fig01 fig02 fig03 fig04 explorer_profiles extra_transient"}
+  Dv1: {default: 1, meaning: "adult diffusion inside, in Figures 1 and 6", range: "[1e-4, 1e4]", slider: [0.01, 100, true], changes: "fig01 fig06 explorer_profiles extra_transient"}
+  Dv2: {default: 2, meaning: "adult diffusion outside, in Figure 1", range: "[1e-4, 1e4]", slider: [0.01, 100, true], changes: "fig01 explorer_profiles extra_transient"}
+  alpha_u: {default: 0.5, meaning: juveniles' preference for the reserve, range: "[0.001, 0.999]", changes: "fig01 fig02 fig03 fig04 fig05 fig06 fig07 table1 explorer_profiles explorer_yield extra_four_changes extra_refinement extra_transient"}
+  alpha_v: {default: 0.5, meaning: "adults' preference for the reserve, where a figure does not set it", range: "[0.001, 0.999]", slider: [0.01, 0.99], changes: "fig01 fig02 fig03 fig05 fig06 fig07 table1 explorer_profiles explorer_yield extra_four_changes extra_refinement extra_transient"}
+  harvests: {default: [0.3, 1.5, 10], meaning: harvest rates of Figure 1, range: "(0, 1000]", changes: "fig01 extra_transient"}
+  h: {default: 1, meaning: "harvest rate, in Figures 3 to 5", range: "(0, 1000]", slider: [0.01, 100, true], changes: "fig03 fig04 fig05 explorer_profiles"}
+  betas: {default: [2, 1, 0.5], meaning: "Dv1/Dv2 in Figure 3, for its solid, dashed and dotted curves", range: "[0.01, 100]", length: 3, changes: "fig03"}
+  r_fig4: {default: 2.9, meaning: reproduction rate in Figure 4, range: "[0.1, 100]", changes: "fig04"}
+  preferences: {default: [0.9, 0.75], meaning: the strong and the weak preference of Figure 4, range: "[0.001, 0.999]", length: 2, changes: "fig04"}
+  r_fig5: {default: 5.2, meaning: reproduction rate in Figure 5, range: "[0.1, 100]", changes: "fig05"}
+  Du_fig5: {default: [5, 7.5], meaning: diffusion of juveniles inside and outside in Figure 5, range: "[1e-4, 1e4]", length: 2, changes: "fig05"}
+  speedups: {default: [9.5, 5], meaning: the large and the small Dv2/Dv1 of Figure 5, range: "[0.01, 100]", length: 2, changes: "fig05"}
+  s_fig6: {default: 0.1, meaning: sensitivity of preference in Figure 6, range: "[0, 10]", changes: "fig06"}
+  s_tilde_fig6: {default: 1, meaning: sensitivity of movement in Figure 6, range: "[0, 10]", changes: "fig06"}
+  D_max_fig6: {default: 2, meaning: fastest adult diffusion in Figure 6, range: "[1e-4, 1e4]", changes: "fig06"}
+  L: {default: 2, meaning: whole length of the coast in section 4; printed as 1, range: "[0.5, 20]", changes: "fig07 table1 explorer_yield extra_four_changes extra_refinement"}
+  D: {default: 0.1, meaning: unfished diffusion in section 4, range: "[0.01, 1]", changes: "fig07 table1 explorer_yield extra_four_changes extra_refinement"}
+  D_max: {default: 0.2, meaning: "fastest adult diffusion, in section 4; printed as 2", range: "[0.01, 100]", slider: [0.1, 2, true], changes: "fig07 table1 explorer_yield extra_four_changes extra_refinement"}
+  s: {default: 0.1, meaning: "sensitivity of preference, on the left of Figure 7", range: "[0, 10]", slider: [0, 1], changes: "fig07 explorer_yield"}
+  s_strong: {default: 0.3, meaning: the same on the right, range: "[0, 10]", changes: "fig07"}
+  s_tilde: {default: 0.1, meaning: "sensitivity of movement, in Figure 7", range: "[0, 10]", slider: [0, 1], changes: "fig07 explorer_yield"}
+  s_hat: {default: 0.1, meaning: "sensitivity of habitat, in Figure 7", range: "[0, 10]", slider: [0, 1], changes: "fig07 explorer_yield"}
+  points: {default: 41, meaning: grid points per axis, range: "[11, 401]", whole: true, changes: "fig01 fig02 fig03 fig04 fig05 fig06 fig07"}
 
 captions:
   fig01: Steady densities of adults (solid) and juveniles (dashed) along the half domain. The reserve is to the left of the jump.

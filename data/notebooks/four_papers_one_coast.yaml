@@ -4,17 +4,17 @@ paper: false
 cost: 23  # relative running time; the longest notebooks start first
 
 parameters:
-  f: {default: 1, meaning: "fishing mortality, in units of r", range: "[0.01, 100]", slider: [0.05, 3], changes: ""}
-  alpha: {default: 0.3, meaning: protected share, range: "[0.01, 0.99]", slider: [0.05, 0.95], changes: ""}
-  length: {default: 20, meaning: "length of the coast, in question 2", range: "[0.1, 10000]", slider: [1, 200, true], changes: ""}
-  D: {default: 1, meaning: "diffusion, in question 2", range: "[1e-4, 1e4]", slider: [0.01, 100, true], changes: ""}
-  s: {default: 0.2, meaning: sensitivity of preference in question 3, range: "[0.01, 10]", changes: ""}
-  s_tilde: {default: 0.1, meaning: sensitivity of movement in question 3, range: "[0, 10]", changes: ""}
-  s_hat: {default: 0.1, meaning: sensitivity of habitat in question 3, range: "[0, 10]", changes: ""}
-  avoidance: {default: [0.1, 0.3, 1, 3], meaning: how strongly fish avoid fished water in question 4, range: "(0, 5]", changes: ""}
-  limit: {default: 5, meaning: greatest harvest rate beside the reserve in question 4, range: "[1, 20]", changes: ""}
-  zones: {default: 40, meaning: zones on the half coast in question 4, range: "[4, 200]", whole: true, changes: ""}
-  points: {default: 41, meaning: grid points per axis, range: "[11, 401]", whole: true, changes: ""}
+  f: {default: 1, meaning: "fishing mortality, in units of r", range: "[0.01, 100]", slider: [0.05, 3], changes: "explorer_agreement explorer_network extra_patch_error extra_same_axes extra_several_small"}
+  alpha: {default: 0.3, meaning: protected share, range: "[0.01, 0.99]", slider: [0.05, 0.95], changes: "explorer_agreement explorer_network extra_same_axes extra_several_small"}
+  length: {default: 20, meaning: "length of the coast, in question 2", range: "[0.1, 10000]", slider: [1, 200, true], changes: "explorer_network extra_several_small"}
+  D: {default: 1, meaning: "diffusion, in question 2", range: "[1e-4, 1e4]", slider: [0.01, 100, true], changes: "explorer_network extra_several_small"}
+  s: {default: 0.2, meaning: sensitivity of preference in question 3, range: "[0.01, 10]", changes: "extra_end_trends extra_leaky_ends"}
+  s_tilde: {default: 0.1, meaning: sensitivity of movement in question 3, range: "[0, 10]", changes: "extra_end_trends extra_leaky_ends extra_no_reserve"}
+  s_hat: {default: 0.1, meaning: sensitivity of habitat in question 3, range: "[0, 10]", changes: "extra_end_trends extra_leaky_ends extra_no_reserve"}
+  avoidance: {default: [0.1, 0.3, 1, 3], meaning: how strongly fish avoid fished water in question 4, range: "(0, 5]", changes: "extra_the_line"}
+  limit: {default: 5, meaning: greatest harvest rate beside the reserve in question 4, range: "[1, 20]", changes: "extra_the_line"}
+  zones: {default: 40, meaning: zones on the half coast in question 4, range: "[4, 200]", whole: true, changes: "extra_neubert extra_the_line"}
+  points: {default: 41, meaning: grid points per axis, range: "[11, 401]", whole: true, changes: "extra_patch_error extra_same_axes"}
 
 captions:
   extra_same_axes: The four papers' models and a logistic coast, against one measure of mixing.

@@ -4,34 +4,34 @@ paper: true
 cost: 21  # relative running time; the longest notebooks start first
 
 parameters:
-  r: {default: 0.3, meaning: growth rate of the prey, range: "[0.01, 10]", slider: [0.05, 1], changes: ""}
-  sigma: {default: 0.2, meaning: mobility of the prey, range: "[0.001, 100]", slider: [0.005, 5, true], changes: ""}
-  m: {default: 1, meaning: predation rate in the reserve, range: "[0, 20]", slider: [0, 3], changes: ""}
-  n: {default: 1, meaning: predation rate outside, range: "[0, 20]", slider: [0, 3], changes: ""}
-  s: {default: 0.1, meaning: growth rate of the predator, range: "[0.01, 10]", changes: ""}
-  gamma: {default: 3, meaning: prey per predator at equilibrium, range: "[0.1, 100]", changes: ""}
-  q: {default: 0.0025, meaning: catchability in section 3, range: "[1e-6, 100]", changes: ""}
-  alpha: {default: 0.3, meaning: "reserve share, in section 3", range: "[0.01, 0.99]", slider: [0.01, 0.99], changes: ""}
-  E: {default: 95, meaning: "fishing effort, in Figures 7 to 12", range: "(0, 1e6]", slider: [1, 400], changes: ""}
-  reserves: {default: [0, 0.3, 0.5], meaning: reserve shares of Figures 3 and 4, range: "[0, 1]", changes: ""}
-  p1: {default: 10, meaning: price of the catch in Figure 12, range: "(0, 1e6]", changes: ""}
-  c1: {default: 0.001, meaning: cost of fishing effort in Figure 12, range: "[0, 1e6]", changes: ""}
-  p2: {default: 5.5, meaning: price of a visit, range: "(0, 1e6]", changes: ""}
-  c2: {default: 40, meaning: cost of ecotourism effort, range: "[0, 1e6]", changes: ""}
-  E2: {default: 0.01, meaning: ecotourism effort, range: "(0, 1e6]", changes: ""}
-  visits: {default: [1, 0.8, 0.2], meaning: "a, b and c in visits = a z^b E2^c", range: "[0, 10]", length: 3, changes: ""}
-  q_optimal: {default: 0.8, meaning: catchability in section 4, range: "[0.001, 100]", changes: ""}
-  p: {default: 15, meaning: price of the catch in section 4, range: "[0.01, 1e6]", changes: ""}
-  c: {default: 0.05, meaning: "cost of effort, in section 4", range: "[1e-6, 1e6]", slider: [0.001, 5, true], changes: ""}
-  delta: {default: 0.01, meaning: discount rate, range: "[0.001, 1]", slider: [0.002, 0.2, true], changes: ""}
-  alpha_small: {default: 0.4, meaning: "reserve share, in the first example", range: "[0.01, 0.99]", slider: [0.05, 0.95], changes: ""}
-  alpha_large: {default: 0.7, meaning: reserve share in the second example, range: "[0.01, 0.99]", changes: ""}
-  E_max: {default: [0.995, 15.57], meaning: greatest effort in each example, range: "[0.001, 1000]", length: 2, changes: ""}
-  start_small: {default: [0.02, 0.06, 0.12], meaning: "first example's starting (x, y, z)", range: "[0.0001, 1]", length: 3, changes: ""}
-  start_large: {default: [0.15, 0.01, 0.15], meaning: "second example's starting (x, y, z)", range: "[0.0001, 1]", length: 3, changes: ""}
-  tolerance: {default: 0.0005, meaning: a path has arrived once every stock stays this near its target, range: "[1e-6, 0.1]", changes: ""}
-  closure: {default: 5, meaning: "length of the opening closure, in the explorer", range: "[0, 1000]", slider: [0, 40], changes: ""}
-  points: {default: 101, meaning: grid points per axis, range: "[11, 2001]", whole: true, changes: ""}
+  r: {default: 0.3, meaning: growth rate of the prey, range: "[0.01, 10]", slider: [0.05, 1], changes: "fig01 fig02 fig03 fig04 fig05 fig06 fig07 fig08 fig09 fig10 fig12 fig13 fig14 fig15 fig16 fig17 fig18 fig19 fig20 fig21 fig22 fig23 table1 explorer_approach explorer_equilibrium extra_adjoints extra_optimal_path"}
+  sigma: {default: 0.2, meaning: mobility of the prey, range: "[0.001, 100]", slider: [0.005, 5, true], changes: "fig01 fig02 fig03 fig04 fig05 fig06 fig07 fig08 fig09 fig10 fig11 fig12 fig13 fig14 fig15 fig16 fig17 fig18 fig19 fig20 fig21 fig22 fig23 table1 explorer_approach explorer_equilibrium extra_adjoints extra_optimal_path"}
+  m: {default: 1, meaning: predation rate in the reserve, range: "[0, 20]", slider: [0, 3], changes: "fig05 fig06 fig07 fig08 fig09 fig10 fig11 fig12 fig13 fig14 fig15 fig16 fig17 fig18 fig19 fig20 fig21 fig22 fig23 table1 explorer_approach explorer_equilibrium extra_adjoints extra_optimal_path"}
+  n: {default: 1, meaning: predation rate outside, range: "[0, 20]", slider: [0, 3], changes: "fig05 fig06 fig07 fig08 fig09 fig10 fig11 fig12 fig13 fig14 fig15 fig16 fig17 fig18 fig19 fig20 fig21 fig22 fig23 table1 explorer_approach explorer_equilibrium extra_adjoints extra_optimal_path"}
+  s: {default: 0.1, meaning: growth rate of the predator, range: "[0.01, 10]", changes: "fig13 fig14 fig15 fig16 fig17 fig18 fig21 fig23 table1 explorer_approach extra_adjoints extra_optimal_path"}
+  gamma: {default: 3, meaning: prey per predator at equilibrium, range: "[0.1, 100]", changes: "fig05 fig06 fig07 fig08 fig09 fig10 fig12 fig13 fig14 fig15 fig16 fig17 fig18 fig19 fig20 fig21 fig22 fig23 table1 explorer_approach explorer_equilibrium extra_adjoints extra_optimal_path"}
+  q: {default: 0.0025, meaning: catchability in section 3, range: "[1e-6, 100]", changes: "fig01 fig02 fig03 fig04 fig05 fig06 fig07 fig08 fig09 fig10 fig11 fig12 explorer_equilibrium"}
+  alpha: {default: 0.3, meaning: "reserve share, in section 3", range: "[0.01, 0.99]", slider: [0.01, 0.99], changes: "fig01 fig02 fig05 fig06 fig09 fig10 fig11 explorer_equilibrium"}
+  E: {default: 95, meaning: "fishing effort, in Figures 7 to 12", range: "(0, 1e6]", slider: [1, 400], changes: "fig07 fig08 fig09 fig10 fig11 fig12 explorer_equilibrium"}
+  reserves: {default: [0, 0.3, 0.5], meaning: reserve shares of Figures 3 and 4, range: "[0, 1]", changes: "fig03 fig04"}
+  p1: {default: 10, meaning: price of the catch in Figure 12, range: "(0, 1e6]", changes: "fig12"}
+  c1: {default: 0.001, meaning: cost of fishing effort in Figure 12, range: "[0, 1e6]", changes: "fig12"}
+  p2: {default: 5.5, meaning: price of a visit, range: "(0, 1e6]", changes: "fig12"}
+  c2: {default: 40, meaning: cost of ecotourism effort, range: "[0, 1e6]", changes: "fig12"}
+  E2: {default: 0.01, meaning: ecotourism effort, range: "(0, 1e6]", changes: "fig12"}
+  visits: {default: [1, 0.8, 0.2], meaning: "a, b and c in visits = a z^b E2^c", range: "[0, 10]", length: 3, changes: "fig12"}
+  q_optimal: {default: 0.8, meaning: catchability in section 4, range: "[0.001, 100]", changes: "fig13 fig14 fig15 fig16 fig17 fig18 fig19 fig20 fig21 fig22 fig23 table1 explorer_approach extra_adjoints extra_optimal_path"}
+  p: {default: 15, meaning: price of the catch in section 4, range: "[0.01, 1e6]", changes: "fig13 fig14 fig15 fig16 fig17 fig18 fig19 fig21 fig23 table1 explorer_approach extra_adjoints extra_optimal_path"}
+  c: {default: 0.05, meaning: "cost of effort, in section 4", range: "[1e-6, 1e6]", slider: [0.001, 5, true], changes: "fig13 fig14 fig15 fig16 fig17 fig18 fig19 fig21 fig23 table1 explorer_approach extra_adjoints extra_optimal_path"}
+  delta: {default: 0.01, meaning: discount rate, range: "[0.001, 1]", slider: [0.002, 0.2, true], changes: "fig13 fig14 fig15 fig16 fig17 fig18 fig19 fig21 fig23 table1 explorer_approach extra_adjoints extra_optimal_path"}
+  alpha_small: {default: 0.4, meaning: "reserve share, in the first example", range: "[0.01, 0.99]", slider: [0.05, 0.95], changes: "fig13 fig14 fig20 fig21 table1 explorer_approach extra_adjoints extra_optimal_path"}
+  alpha_large: {default: 0.7, meaning: reserve share in the second example, range: "[0.01, 0.99]", changes: "fig15 fig16 fig22 fig23 table1 extra_adjoints extra_optimal_path"}
+  E_max: {default: [0.995, 15.57], meaning: greatest effort in each example, range: "[0.001, 1000]", length: 2, changes: "fig20 fig21 fig22 fig23 table1 extra_optimal_path"}
+  start_small: {default: [0.02, 0.06, 0.12], meaning: "first example's starting (x, y, z)", range: "[0.0001, 1]", length: 3, changes: "fig13 fig21 table1 explorer_approach extra_optimal_path"}
+  start_large: {default: [0.15, 0.01, 0.15], meaning: "second example's starting (x, y, z)", range: "[0.0001, 1]", length: 3, changes: "fig15 fig23 table1 extra_optimal_path"}
+  tolerance: {default: 0.0005, meaning: a path has arrived once every stock stays this near its target, range: "[1e-6, 0.1]", changes: "fig21 fig23 table1"}
+  closure: {default: 5, meaning: "length of the opening closure, in the explorer", range: "[0, 1000]", slider: [0, 40], changes: "explorer_approach"}
+  points: {default: 101, meaning: grid points per axis, range: "[11, 2001]", whole: true, changes: "fig01 fig02 fig03 fig04 fig05 fig06 fig07 fig08 fig09 fig10 fig11 fig12 fig13 fig14 fig15 fig16 fig17 fig18 fig19 fig20 fig21 fig22 fig23 explorer_approach"}
 
 captions:
   fig01: Catch, and net transfer out of the reserve, against effort. No predators.

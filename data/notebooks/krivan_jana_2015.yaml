@@ -4,14 +4,14 @@ paper: true
 cost: 6  # relative running time; the longest notebooks start first
 
 parameters:
-  r: {default: 1, meaning: growth rate, range: "[0.001, 1000]", slider: [0.1, 10, true], changes: ""}
-  K: {default: 200, meaning: carrying capacity of both patches together, range: "[0.001, 1e9]", changes: ""}
-  share: {default: 0.25, meaning: "protected share K2/K, in Table 1 and the left of Figure 1", range: "[0.01, 0.99]", slider: [0.01, 0.99], changes: ""}
-  share_fig2: {default: 0.125, meaning: protected share K2/K in Figure 2, range: "[0.01, 0.99]", changes: ""}
-  delta: {default: 1, meaning: "dispersal speed, in Figure 1D and model 38", range: "[0, 1e4]", slider: [0.01, 100, true], changes: ""}
-  d12: {default: 1, meaning: propensity to enter the reserve, range: "[0.01, 100]", slider: [0.1, 10, true], changes: ""}
-  d21: {default: 1, meaning: propensity to leave the reserve, range: "[0.01, 100]", slider: [0.1, 10, true], changes: ""}
-  points: {default: 61, meaning: grid points per axis, range: "[11, 1001]", whole: true, changes: ""}
+  r: {default: 1, meaning: growth rate, range: "[0.001, 1000]", slider: [0.1, 10, true], changes: "fig01 fig02 table1 explorer_modes extra_paths"}
+  K: {default: 200, meaning: carrying capacity of both patches together, range: "[0.001, 1e9]", changes: "fig01 fig02 table1 explorer_modes extra_paths"}
+  share: {default: 0.25, meaning: "protected share K2/K, in Table 1 and the left of Figure 1", range: "[0.01, 0.99]", slider: [0.01, 0.99], changes: "fig01 table1 explorer_modes extra_paths"}
+  share_fig2: {default: 0.125, meaning: protected share K2/K in Figure 2, range: "[0.01, 0.99]", changes: "fig02"}
+  delta: {default: 1, meaning: "dispersal speed, in Figure 1D and model 38", range: "[0, 1e4]", slider: [0.01, 100, true], changes: "fig01 explorer_modes extra_paths"}
+  d12: {default: 1, meaning: propensity to enter the reserve, range: "[0.01, 100]", slider: [0.1, 10, true], changes: "fig01 fig02 table1 explorer_modes extra_paths"}
+  d21: {default: 1, meaning: propensity to leave the reserve, range: "[0.01, 100]", slider: [0.1, 10, true], changes: "fig01 fig02 table1 explorer_modes extra_paths"}
+  points: {default: 61, meaning: grid points per axis, range: "[11, 1001]", whole: true, changes: "fig01 fig02"}
 
 captions:
   fig01: "Sustainable yield against harvest rate (left), and MSY (middle) and the stock that yields it (right) against the protected capacity. The rows are the paper's A to D."

@@ -4,10 +4,10 @@ paper: false
 cost: 4  # relative running time; the longest notebooks start first
 
 parameters:
-  reserve: {default: 0.3, meaning: share of the coast closed, range: "(0, 0.999]", slider: [0.01, 0.95], changes: ""}
-  fishing: {default: 1, meaning: multiplier on all fishing, range: "[0, 10]", slider: [0, 2], changes: ""}
-  movement: {default: 1, meaning: multiplier on all migration, range: "[0.0001, 10000]", slider: [0.01, 100, true], changes: ""}
-  min_biomass: {default: 0.2, meaning: share of K to keep every stock above, range: "[0, 1]", changes: ""}
+  reserve: {default: 0.3, meaning: share of the coast closed, range: "(0, 0.999]", slider: [0.01, 0.95], changes: "explorer_plan extra_by_stock extra_dip extra_displaced extra_frontier extra_totals extra_uncertainty"}
+  fishing: {default: 1, meaning: multiplier on all fishing, range: "[0, 10]", slider: [0, 2], changes: "explorer_plan extra_by_stock extra_dip extra_displaced extra_frontier extra_totals extra_uncertainty"}
+  movement: {default: 1, meaning: multiplier on all migration, range: "[0.0001, 10000]", slider: [0.01, 100, true], changes: "explorer_plan extra_by_stock extra_dip extra_displaced extra_frontier extra_totals extra_uncertainty"}
+  min_biomass: {default: 0.2, meaning: share of K to keep every stock above, range: "[0, 1]", changes: "extra_frontier extra_totals"}
 
 captions:
   extra_by_stock: "Each stock with no reserve and with this one, with effort removed. Catch is relative to MSY, and biomass to K."

@@ -4,8 +4,8 @@ paper: false
 cost: 2  # relative running time; the longest notebooks start first
 
 parameters:
-  overfishing: {default: 1.6, meaning: fishing relative to that at MSY, range: "(0, 20]", slider: [0.2, 4], changes: ""}
-  mixing: {default: 0.3, meaning: crossing rate relative to growth, range: "[1e-4, 1e4]", slider: [0.001, 100, true], changes: ""}
+  overfishing: {default: 1.6, meaning: fishing relative to that at MSY, range: "(0, 20]", slider: [0.2, 4], changes: "explorer_question"}
+  mixing: {default: 0.3, meaning: crossing rate relative to growth, range: "[1e-4, 1e4]", slider: [0.001, 100, true], changes: "explorer_question"}
 
 captions:
   explorer_question: Catch and biomass against reserve share in a model from each paper, for the same fishing pressure and mixing.

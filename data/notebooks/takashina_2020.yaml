@@ -4,17 +4,17 @@ paper: true
 cost: 10  # relative running time; the longest notebooks start first
 
 parameters:
-  r: {default: 1, meaning: growth rate, range: "[0.001, 1000]", slider: [0.1, 10, true], changes: ""}
-  K: {default: 10, meaning: "carrying capacity, which cancels from the paper's figures", range: "[1e-6, 1e12]", changes: ""}
-  f_low: {default: 0.25, meaning: fishing mortality in the left panels, range: "(0, 1000]", changes: ""}
-  f: {default: 0.75, meaning: "fishing mortality, in the middle panels and the explorer", range: "(0, 1000]", slider: [0.05, 3], changes: ""}
-  f_high: {default: 1, meaning: fishing mortality in the right panels, range: "(0, 1000]", changes: ""}
-  m: {default: 1, meaning: "migration rate, in the explorer", range: "[0, 1e8]", slider: [0.01, 1000, true], changes: ""}
-  m_slices: {default: [0.1, 1, 10], meaning: migration rates of the slices in Figures 3 and 4, range: "[0, 1e8]", changes: ""}
-  s: {default: 0, meaning: "density dependence of migration, in Figures 3 and 4", range: "[-0.9, 5]", slider: [-0.9, 2], changes: ""}
-  s_positive: {default: 1, meaning: the same in Figure 5, range: "[0, 5]", changes: ""}
-  s_negative: {default: -0.5, meaning: the same in Figure 6, range: "[-0.9, 0]", changes: ""}
-  points: {default: 61, meaning: grid points per axis, range: "[11, 501]", whole: true, changes: ""}
+  r: {default: 1, meaning: growth rate, range: "[0.001, 1000]", slider: [0.1, 10, true], changes: "fig02 fig03 fig04 fig05 fig06 explorer_reserve_size extra_break_even extra_two_fates"}
+  K: {default: 10, meaning: "carrying capacity, which cancels from the paper's figures", range: "[1e-6, 1e12]", changes: "extra_two_fates"}
+  f_low: {default: 0.25, meaning: fishing mortality in the left panels, range: "(0, 1000]", changes: "fig03 fig04 fig05 fig06"}
+  f: {default: 0.75, meaning: "fishing mortality, in the middle panels and the explorer", range: "(0, 1000]", slider: [0.05, 3], changes: "fig03 fig04 fig05 fig06 explorer_reserve_size"}
+  f_high: {default: 1, meaning: fishing mortality in the right panels, range: "(0, 1000]", changes: "fig03 fig04 fig05 fig06"}
+  m: {default: 1, meaning: "migration rate, in the explorer", range: "[0, 1e8]", slider: [0.01, 1000, true], changes: "explorer_reserve_size"}
+  m_slices: {default: [0.1, 1, 10], meaning: migration rates of the slices in Figures 3 and 4, range: "[0, 1e8]", changes: "fig03 fig04"}
+  s: {default: 0, meaning: "density dependence of migration, in Figures 3 and 4", range: "[-0.9, 5]", slider: [-0.9, 2], changes: "fig03 fig04 explorer_reserve_size extra_break_even"}
+  s_positive: {default: 1, meaning: the same in Figure 5, range: "[0, 5]", changes: "fig05 extra_break_even"}
+  s_negative: {default: -0.5, meaning: the same in Figure 6, range: "[-0.9, 0]", changes: "fig06 extra_break_even extra_two_fates"}
+  points: {default: 61, meaning: grid points per axis, range: "[11, 501]", whole: true, changes: "fig02 fig03 fig04 fig05 fig06 extra_break_even"}
 
 captions:
   fig01: The model. Fish migrate at rate m between a fishing ground and a reserve that covers a share α of the area.

@@ -96,7 +96,7 @@ class _Job:
 
 
 def execute(notebooks: Mapping[str, tuple[Path, Mapping[str, Any]]], folder: Path) -> None:
-    """Run each (path, parameters) into folder/<key>, in order. The first failure, or an interrupt, stops them all."""
+    """Run each (path, parameters) into folder/<key>, in order. A failure or an interrupt stops them all."""
     logging.getLogger("papermill").setLevel(logging.CRITICAL)
     jobs = [_Job(path, values, folder / key / "notebook.ipynb") for key, (path, values) in notebooks.items()]
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -106,8 +106,8 @@ class Paper:
     ) -> Explorer:
         """Put sliders on `view`, whose arguments are parameters of this notebook, and save its picture."""
         specs = [self._entry.parameters[argument] for argument in inspect.signature(view).parameters]
-        sliders = {p.name: Slider(p.meaning.split(",")[0], *p.slider or [], whole=p.whole) for p in specs}
-        start = {p.name: float(self._values[p.name]) if not p.whole else self._values[p.name] for p in specs}  # type: ignore[arg-type]
+        sliders = {p.name: Slider(p.meaning.split(",")[0], *p.slider or []) for p in specs}
+        start: dict[str, Any] = {p.name: self._values[p.name] for p in specs}
 
         def command(values: dict[str, float]) -> str:
             typed = {name: catalog.shown(value) for name, value in (self._values | values).items()}
@@ -116,7 +116,7 @@ class Paper:
                 words += ["-p", name, text] * (text != catalog.shown(self._entry.parameters[name].default))
             return shlex.join(words)
 
-        explorer = Explorer(view, sliders, start, presets or {}, {p.name: p.default for p in specs}, command)  # type: ignore[arg-type]
+        explorer = Explorer(view, sliders, start, presets or {}, {p.name: p.default for p in specs}, command)
         self._record(name, "explorer", plotted_data(explorer.panels))
         (self.folder / f"{name}.png").write_bytes(explorer.image.value)
         self._explorers[name] = explorer
@@ -143,10 +143,8 @@ class Paper:
         row |= {"published": claim.get("published", ""), "computed": computed, "verdict": verdict}
         self._verdicts[id] = row | {"note": claim.get("note", ""), "beside": self._latest}
         published = f" Published: {row['published']}." if row["published"] else ""
-        _say(
-            f"{verdict}:",
-            f"{row['claim']} ({row['where']}){published} Computed: {computed}. {claim.get('note', '')}".strip(),
-        )
+        evidence = f"{published} Computed: {computed}. {claim.get('note', '')}".rstrip()
+        _say(f"{verdict}:", f"{row['claim']} ({row['where']}){evidence}")
 
     def matches(self, id: str, computed: Any, corrected: Any = None) -> None:
         """Compare computed numbers with a claim's published ones, as printed and after its correction."""

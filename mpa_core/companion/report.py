@@ -53,7 +53,7 @@ def _section(key: str, folder: Path) -> dict[str, Any]:
         }
         for name, kind in run["artifacts"].items()
     ]
-    files = [f"{each['name']}.{suffix}" for each in artifacts for suffix in each["suffixes"]]  # type: ignore[union-attr]
+    files = [f"{each['name']}.{suffix}" for each in artifacts for suffix in each["suffixes"]]
     return run | {
         "entry": entry,
         "artifacts": artifacts,

@@ -22,13 +22,12 @@ from .panels import as_list
 
 @dataclass(frozen=True)
 class Slider:
-    """A control: its plain name, its ends, and whether it is logarithmic or takes whole numbers."""
+    """A control: its plain name, its ends, and whether it is logarithmic."""
 
     name: str
     low: float
     high: float
     log: bool = False
-    whole: bool = False
 
     def _widget(self, symbol: str, value: float, presets: list[float]) -> Any:
         low, high = min(self.low, value, *presets), max(self.high, value, *presets)
@@ -40,8 +39,6 @@ class Slider:
             "style": {"description_width": "230px"},
             "layout": {"width": "470px", "max_width": "100%"},
         }
-        if self.whole:
-            return widgets.IntSlider(min=low, max=high, **look)
         if self.log and low > 0:
             return widgets.FloatLogSlider(min=math.log10(low), max=math.log10(high), step=0.05, **look)
         step = 10 ** math.floor(math.log10((high - low) / 50))

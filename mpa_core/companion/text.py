@@ -79,7 +79,8 @@ def numbers(text: str) -> list[float]:
     inner = typed[1:-1] if typed[:1] + typed[-1:] in ("[]", "()") else typed
     if inner == typed and re.fullmatch(r"[+-]?\d+,\d+", typed) or re.fullmatch(r"0,\d+,0,\d+.*", inner):
         raise InputError(f"{typed!r} reads more than one way; use decimal points, as in [0.5] or [0, 5]")
-    separator = ";" if ";" in inner else r",?\s+" if re.search(r"\d,\d\S*\s+\S", inner) else r"[,\s]+"
+    decimal_commas = inner == typed and re.search(r"\d,\d\S*\s+\S|\s\S*\d,\d", inner)
+    separator = ";" if ";" in inner else r",?\s+" if decimal_commas else r"[,\s]+"
     return [number(part) for part in re.split(separator, inner.strip()) if part.strip()]
 
 

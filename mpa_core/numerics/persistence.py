@@ -54,7 +54,7 @@ def _inverse(P: Array) -> tuple[Array, Array]:
 
 def _chain_decays(loss: Array, link: Array, ends: Array) -> Array:
     """Sweep from left to right, carrying the flux that everything behind an edge draws from it."""
-    behind, decays = ends[..., 0], True
+    behind, decays = ends[..., 0], np.ones(loss.shape[2], dtype=bool)
     for zone in range(loss.shape[-1]):
         drawn, across = behind + loss[..., zone], link[..., zone]
         inverse, sound = _inverse(drawn + across)
@@ -69,7 +69,7 @@ def _ring_decays(loss: Array, link: Array) -> Array:
     """Merge the zones into one block with two edges, then join those."""
     loss_left = loss_right = loss[..., 0]
     link_left = link_right = link[..., 0]
-    decays: Array | bool = True
+    decays = np.ones(loss.shape[2], dtype=bool)
     for zone in range(1, loss.shape[-1]):
         shared = loss_right + loss[..., zone]
         inverse, sound = _inverse(shared + link_right + link[..., zone])

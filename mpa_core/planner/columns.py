@@ -73,13 +73,20 @@ def locate(header: list[Any], renamed: Mapping[str, str], filled: Mapping[str, f
             raise InputError(
                 f"columns {columns[0] + 1} and {columns[1] + 1} both look like {field}; rename one"
             )
+    # In fisheries M is natural mortality. Beside a lower-case r, it yields to any other source of movement.
+    spelt = {
+        field: str(header[columns[0]]).strip() for field, columns in found.items() if field not in renamed
+    }
+    if (spelt.get("m"), spelt.get("r")) == ("M", "r") and (
+        "movement_km" in found or {"m", "movement_km"} & filled.keys()
+    ):
+        del found["m"]
     present = found.keys() | filled.keys()
     for group in REQUIRED:
         if not present & set(group):
             fill = f", or --fill {group[0]}=VALUE" if group[0] != "name" else ""
-            raise InputError(
-                f"no column for {' or '.join(group)}; use --column {group[0]}=HEADER{fill}. The header has: {seen}"
-            )
+            advice = f"use --column {group[0]}=HEADER{fill}"
+            raise InputError(f"no column for {' or '.join(group)}; {advice}. The header has: {seen}")
     if not present & {"m", "spacing_km"}:
         raise InputError(
             "movement_km needs the distance between reserves: add --spacing KM, or a spacing_km column"

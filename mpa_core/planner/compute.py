@@ -119,7 +119,7 @@ def _per_stock(rows: pd.DataFrame, share: float, displaced: bool, seed: int) -> 
     }
     varied = Fleet.of(_input_cases(rows, seed), displaced)
     drawn = varied.model(share).equilibrium()
-    spreads = {
+    spreads: dict[str, Any] = {
         "catch_over_msy_movement": [state.catch / msy for state in states.values()],
         "biomass_over_k_movement": [state.biomass for state in states.values()],
         "catch_over_msy_inputs": drawn.catch / (varied.r / 4),

@@ -48,7 +48,7 @@ class Desk:
             except (ValueError, RuntimeError, OSError) as error:
                 self.message.value = f'<b style="color:#B00020">Error: {html.escape(str(error))}</b>'
 
-        self.upload.observe(lambda change: change["new"] and report(load), "value")
+        self.upload.observe(lambda change: report(load) if change["new"] else None, "value")
         self.write.on_click(lambda _: report(save))
         explorer.box.children = [
             widgets.HBox([self.upload, self.write, self.message]),

@@ -72,8 +72,8 @@ def _find_table(
         raise InputError(f"several sheets hold stocks ({', '.join(rivals)}); choose one with --sheet")
     if way in unreadable:
         raise unreadable[way]
-    rows = enumerate([*tops[way][start + 1 :], *islice(ways[way], sheets.MAX_ROWS)], start + 2)
-    body = [(line, row) for line, row in rows if any(map(_text, row))]
+    numbered = enumerate([*tops[way][start + 1 :], *islice(ways[way], sheets.MAX_ROWS)], start + 2)
+    body = [(line, row) for line, row in numbered if any(map(_text, row))]
     if len(body) > MAX_STOCKS or (body and body[-1][0] > sheets.MAX_ROWS) or any(map(any, ways[way])):
         raise InputError(f"the limit is {MAX_STOCKS:,} stocks, within the first {sheets.MAX_ROWS:,} rows")
     return "" if is_workbook else way, tops[way][start], body

@@ -1,0 +1,37 @@
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from mpa_core.cli import main
+
+ROOT = Path(__file__).parent.parent
+MPA = [sys.executable, "-c", "import sys; from mpa_core.cli import main; sys.exit(main())"]
+
+
+@pytest.fixture(autouse=True)
+def scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("MPA_OUT", raising=False)
+
+
+@pytest.fixture
+def refused(capsys):
+    """Run `mpa`, expect it to refuse its input in one line, and return that line."""
+
+    def run(*words):
+        assert main([str(word) for word in words]) == 2
+        message = capsys.readouterr().err
+        assert message.count("\n") == 1
+        return message
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def built(tmp_path_factory):
+    """The output of a plain `mpa reproduce`."""
+    folder = tmp_path_factory.mktemp("reproduce")
+    subprocess.run([*MPA, "reproduce"], cwd=folder, check=True)
+    return folder / "build"

@@ -1,0 +1,68 @@
+"""Run a notebook's cells in this process, without drawing, to test many parameter values quickly."""
+
+import hashlib
+import pickle
+import tempfile
+from contextlib import ExitStack
+from unittest.mock import patch
+
+import nbformat
+import numpy as np
+import pandas as pd
+
+from mpa_core import HarvestProblem, _spatial, coarse
+from mpa_core.companion import catalog, live, paper
+
+_SEEN = {}
+_SLOW = [(_spatial, "zone_totals"), (coarse, "_fished_sum")]
+_SLOW += [(HarvestProblem, name) for name in ("best_closure", "fastest_approach", "optimal_policy")]
+
+
+def _remembering(function):
+    """Most of a notebook does not depend on the one parameter that a test changes."""
+
+    def remembered(first, *rest):
+        inputs = repr(first) if isinstance(first, HarvestProblem) else first
+        key = function.__name__, hashlib.sha1(pickle.dumps((inputs, rest))).digest()
+        if key not in _SEEN:
+            _SEEN[key] = function(first, *rest)
+        return _SEEN[key]
+
+    return remembered
+
+
+def run(key, **values):
+    """The notebook's namespace, and each CSV that it wrote."""
+    namespace = {}
+    with ExitStack() as stack:
+        out = stack.enter_context(tempfile.TemporaryDirectory())
+        stack.enter_context(patch.object(paper.Paper, "_render"))
+        stack.enter_context(patch.object(paper, "display"))
+        stack.enter_context(patch.object(live.LiveFigure, "png", return_value=b""))
+        for owner, name in _SLOW:
+            stack.enter_context(patch.object(owner, name, _remembering(getattr(owner, name))))
+        for cell in nbformat.read(catalog.entry(key).path, 4).cells:
+            if cell.cell_type == "code":
+                exec(cell.source, namespace)
+            if "parameters" in cell.metadata.get("tags", []):
+                namespace.update(values, out=out)
+        return namespace, {path.stem: pd.read_csv(path) for path in namespace["paper"].folder.glob("*.csv")}
+
+
+def changed(before, after):
+    """The names of the CSVs whose numbers differ by more than rounding."""
+
+    def same(old, new):
+        old, new = old.select_dtypes("number"), new.select_dtypes("number")
+        return old.shape == new.shape and np.allclose(old, new, rtol=1e-4, atol=1e-6, equal_nan=True)
+
+    return {name for name in before if not same(before[name], after[name])}
+
+
+def nudged(parameter):
+    """A valid value near the default."""
+    if parameter.whole:
+        return parameter.default - 4
+    if isinstance(parameter.default, list):
+        return [value * (0.93 - 0.02 * i) for i, value in enumerate(parameter.default)]
+    return parameter.default * 0.83 or 0.2

@@ -1,0 +1,129 @@
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from scipy.integrate import simpson
+
+from benchmarks.finite_volume import as_coast, extrapolated
+from benchmarks.sweep import compare
+from mpa_core import Coast, Spillover, StageStructured, Zone, convert_movement, optimize_harvest
+from mpa_core.numerics import steady
+from mpa_core.numerics.collocation import Collocation, Edges
+from mpa_core.numerics.mesh import Mesh
+
+ZONES = [Zone(2, 1), Zone(3, 0, D=0.5, preference=0.7), Zone(1, 0.3, D=2)]
+
+
+def test_neubert_reference_design():
+    first, second = 1.751269679932279, 2.845228609459884
+    side = [Zone(first, 1), Zone(second - first, 0)]
+    coast = Coast([*side, Zone(10 - 2 * second, 0.5), *side[::-1]])
+    assert coast.equilibrium().catch == pytest.approx(1.6988433362, abs=1e-10)
+
+
+def test_optimiser_finds_reserves_on_the_whole_of_neuberts_coast():
+    best = optimize_harvest(lambda h: Coast([Zone(0.125, each) for each in h]), np.full(80, 0.5), limit=1)
+    closed = np.array([zone.harvest == 0 for zone in best.model.zones])
+    assert closed[:40].any() and closed[40:].any()
+    assert best.catch >= 1.6985
+    assert best.catch == pytest.approx(extrapolated(best.model, 8)[0][0], rel=1e-6)
+
+
+def test_agrees_with_finite_volumes_over_the_whole_range():
+    assert {compare("coast", seed)[0] for seed in range(25)} - {"no reference"} == {"agree", "both extinct"}
+
+
+@pytest.mark.parametrize("D", [1e-4, 1, 1e4])
+@pytest.mark.parametrize("excess", [1e-7, 1e-9])
+def test_critical_patch_size_and_the_stock_just_above_it(D, excess):
+    length = np.pi * np.sqrt(D / (1 - excess * np.array([1, -1])))
+    coast = Coast([Zone(length)], D=D)
+    above, below = coast.equilibrium().biomass
+    assert above == pytest.approx(
+        0.75 * excess * length[0], rel=1e-6 + 1e-14 / excess
+    )  # first-order bifurcation
+    assert below == 0
+    assert_allclose(coast.dominant_eigenvalue(), [excess, -excess], rtol=1e-5)
+
+
+def test_critical_size_with_robin_ends():
+    critical = 2 * np.arctan(0.7)
+    above, below = (
+        Coast([Zone(critical * np.array([1.0001, 0.9999]))], boundary="robin", leak=0.7).equilibrium().biomass
+    )
+    assert above > 0 == below
+
+
+@pytest.mark.parametrize("order", [1, 2, 3])
+def test_totals_converge_at_twice_the_number_of_gauss_points(order):
+    coast, errors = Coast(ZONES), []
+    layout = coast._layout()
+    strip = layout.strip(*layout.values())
+    for pieces in (10, 20):
+        mesh = Mesh(strip, np.arange(3), strip.length[0]).split(np.full(3, pieces))
+        system, U = Collocation(Edges(mesh), order), np.ones((1, order + 2, 3 * pieces))
+        for _ in range(20):
+            U = system.step(U)
+        totals = [[1, 0, 0.3], [1, 1, 1]] @ steady._integrals(mesh, U).ravel()  # catch and biomass
+        errors.append(abs(totals - extrapolated(coast, 256)[0]).max())
+    assert np.log2(errors[0] / errors[1]) == pytest.approx(2 * order, abs=0.15)
+
+
+@pytest.mark.parametrize("boundary", ["no-flux", "periodic", "robin"])
+def test_production_is_caught_or_leaks_out(boundary):
+    coast = Coast(ZONES, K=3, boundary=boundary, leak=0.2)
+    profile = coast.profile(401)
+    x, u = profile.x.reshape(3, -1), profile.density.reshape(3, -1)
+    leaked = 0.2 * (u[0, 0] + u[-1, -1]) * (boundary == "robin")
+    assert simpson(u * (1 - u / 3), x=x).sum() == pytest.approx(coast.equilibrium().catch + leaked, rel=1e-7)
+    assert u[1, 0] / u[0, -1] == pytest.approx(0.7 / 0.3 * 1 / 0.5)
+
+
+@pytest.mark.parametrize("growth", ["logistic", "two-stage"])
+def test_a_ring_may_be_turned_repeated_and_padded_with_empty_zones(growth):
+    def ring(zones):
+        return Coast(zones, boundary="periodic", growth=growth).equilibrium().catch
+
+    assert ring(ZONES[1:] + ZONES[:1]) == pytest.approx(ring(ZONES), rel=1e-8)
+    assert ring(70 * [*ZONES, Zone(0, 9, preference=0.01)]) == pytest.approx(70 * ring(ZONES), rel=1e-8)
+
+
+def test_two_stage_coast_is_the_stage_structured_model():
+    model = StageStructured(alpha_u=0.4, alpha_v=0.8, s_hat=0.2, boundary="hostile")
+    assert as_coast(model).equilibrium().catch == pytest.approx(model.equilibrium().catch, rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("D", "coast", "patches"), [(1, 0.84574, 0.84578), (0.01, 0.79566, 0.79283), (0.001, 0.37451, 0.33693)]
+)
+def test_reference_values_between_the_papers(D, coast, patches):
+    m = convert_movement(D=D, alpha=0.3).m
+    ring = Coast([Zone(0.3), Zone(0.7, 1)], D=D, boundary="periodic")
+    assert 4 * ring.equilibrium().catch == pytest.approx(coast, abs=5e-6)
+    assert 4 * Spillover(K=1, f=1, m=m).equilibrium().catch == pytest.approx(patches, abs=5e-6)
+
+
+def test_movement_converts_both_ways():
+    place = {"alpha": 0.2, "spacing": 10, "K": 50}
+    moves = convert_movement(D=25, **place)
+    assert_allclose([moves.sigma, moves.m, moves.delta], [3, 18.75, 150])
+    for name in ("sigma", "m", "delta"):
+        assert pytest.approx(25) == convert_movement(**{name: getattr(moves, name)}, **place).D
+
+
+def test_fast_diffusion_averages_the_harvest():
+    coast = Coast([Zone(0.3), Zone(0.7, 1)], D=1e8, boundary="no-flux")
+    assert coast.equilibrium().biomass == pytest.approx(0.3, rel=1e-7)
+
+
+def test_recovery_after_a_full_closure_is_the_logistic_curve():
+    coast, t = Coast([Zone(2), Zone(3, D=4, preference=0.8)], boundary="periodic"), np.linspace(0, 8, 5)
+    assert_allclose(coast.simulate(t, coast.with_harvest(0.9)).biomass, 5 / (1 + 9 * np.exp(-t)), rtol=1e-6)
+
+
+@pytest.mark.parametrize("growth", ["logistic", "two-stage"])
+@pytest.mark.parametrize("boundary", ["hostile", "periodic", ("robin", "no-flux")])
+def test_a_path_runs_from_one_steady_state_to_the_other(growth, boundary):
+    coast = Coast([Zone(0), *ZONES], r=3, growth=growth, boundary=boundary)
+    before = coast.with_harvest(0.8)
+    ends = [before.equilibrium().zone_biomass, coast.equilibrium().zone_biomass]
+    assert_allclose(coast.simulate([0, 300], before).zone_biomass, ends, rtol=1e-6)

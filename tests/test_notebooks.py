@@ -1,0 +1,74 @@
+"""The notebooks under a reader's hands: other parameters, and every corner of the sliders."""
+
+import ast
+import shlex
+from functools import cache
+from itertools import product
+
+import nbformat
+import numpy as np
+import pytest
+from inprocess import changed, nudged, run
+
+from mpa_core.companion import catalog, request
+from mpa_core.companion.live import LiveFigure
+
+KEYS = [pytest.param(key, marks=pytest.mark.xdist_group(key)) for key in catalog.paths()]
+PARAMETERS = [
+    pytest.param(key, name, marks=pytest.mark.xdist_group(key))
+    for key in catalog.paths()
+    for name in catalog.entry(key).parameters
+]
+at_defaults = cache(run)
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_parameters_cell_matches_the_catalog(key):
+    cells = nbformat.read(catalog.entry(key).path, 4).cells
+    (cell,) = (cell for cell in cells if "parameters" in cell.metadata.get("tags", []))
+    typed = {line.targets[0].id: ast.literal_eval(line.value) for line in ast.parse(cell.source).body}
+    assert typed == {name: p.default for name, p in catalog.entry(key).parameters.items()} | {"out": ""}
+
+
+@pytest.mark.parametrize(("key", "name"), PARAMETERS)
+def test_a_parameter_changes_exactly_the_outputs_it_lists(key, name):
+    parameter, before = catalog.entry(key).parameters[name], at_defaults(key)[1]
+    _, after = run(key, **{name: nudged(parameter)})
+    assert changed(before, after) == set(parameter.changes) != set()
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_every_corner_of_every_explorer_works(key):
+    explorers = at_defaults(key)[0]["paper"]._explorers.values()
+    assert explorers
+    for explorer in explorers:
+        figure = LiveFigure(explorer.panels)
+        for corner in product(*((slider.low, slider.high) for slider in explorer.sliders.values())):
+            explorer._live = figure
+            explorer.set(**dict(zip(explorer.sliders, corner, strict=True)))
+            assert "Error" not in explorer.message.value, corner
+            assert all(np.isfinite(points).all() for panel in explorer.panels for _, points in panel.series())
+            curves = [points[1] for panel in explorer.panels for _, points in panel.series()]
+            assert np.concatenate(curves).any() or any("extinct" in panel.note for panel in explorer.panels)
+        for name in [*explorer.presets, "Reset"]:
+            explorer.buttons[name].click()
+            assert "Error" not in explorer.message.value, name
+
+
+@pytest.mark.xdist_group("takashina_2020")
+def test_an_explorers_command_line_rebuilds_its_picture():
+    (explorer,) = run("takashina_2020", K=7)[0]["paper"]._explorers.values()
+    explorer.set(f=2.5, s=-0.5)
+    words = shlex.split(explorer._command(explorer.values))
+    assert " ".join(words) == "mpa reproduce takashina_2020 -p K 7 -p f 2.5 -p s -0.5"
+    (values,) = request.resolve(words[2:3], [], [words[i : i + 2] for i in range(4, len(words), 3)]).values()
+    (rebuilt,) = run("takashina_2020", **values)[0]["paper"]._explorers.values()
+    assert np.array_equal(*(each.panels[0].curves["catch / MSY"] for each in (explorer, rebuilt)))
+    assert "extinct" in rebuilt.panels[0].note
+
+
+@pytest.mark.xdist_group("kar_chakraborty_2009")
+def test_own_parameters_void_published_numbers_and_recheck_the_rest():
+    verdicts = run("kar_chakraborty_2009", E=30)[0]["paper"]._verdicts
+    assert verdicts["effort_small"]["verdict"] == "does not apply"
+    assert verdicts["catch_falls"]["verdict"] == "reproduced"  # a lightly fished stock gains nothing

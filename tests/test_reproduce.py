@@ -1,0 +1,83 @@
+"""The output of `mpa reproduce`, against the recorded baselines."""
+
+import hashlib
+import json
+import re
+import subprocess
+
+import numpy as np
+import pandas as pd
+import pytest
+from conftest import MPA
+
+from mpa_core.companion import catalog
+
+pytestmark = pytest.mark.xdist_group("built")
+FIGURES = {
+    "takashina_2020": 6,
+    "krivan_jana_2015": 2,
+    "kar_chakraborty_2009": 23,
+    "alqawasmeh_lutscher_2019": 7,
+}
+BASELINES = sorted(f"{path.parent.name}/{path.name[:-7]}" for path in catalog.BASELINES.glob("*/*.csv.gz"))
+
+
+def test_all_38_figures_and_3_tables_are_built(built):
+    for key, count in FIGURES.items():
+        for suffix, magic in (("png", b"\x89PNG"), ("pdf", b"%PDF")):
+            files = sorted((built / key).glob(f"fig*.{suffix}"))
+            assert [path.stem for path in files] == [f"fig{i:02d}" for i in range(1, count + 1)]
+            assert all(path.read_bytes().startswith(magic) for path in files)
+    assert len(list(built.glob("*/table1.csv"))) == 3
+    assert sorted(f"{path.parent.name}/{path.stem}" for path in built.glob("*/*.csv")) == BASELINES
+
+
+@pytest.mark.parametrize("name", BASELINES)
+def test_plotted_data_matches_its_baseline(built, name):
+    now, then = pd.read_csv(built / f"{name}.csv"), pd.read_csv(catalog.BASELINES / f"{name}.csv.gz")
+    pd.testing.assert_frame_equal(now.select_dtypes(exclude="number"), then.select_dtypes(exclude="number"))
+    key, artifact = name.split("/")
+    loose = catalog.entry(key).tolerances.get(artifact)
+    groups = then.groupby(["panel", "series"]).indices.values() if "series" in then else [then.index]
+    for rows in groups:
+        new, old = (frame.select_dtypes("number").iloc[rows].to_numpy(float) for frame in (now, then))
+        assert (np.isnan(new) == np.isnan(old)).all()
+        gap = np.nan_to_num(abs(new - old)) / (np.nan_to_num(abs(old)).max(axis=0) + 1e-6)
+        assert gap.mean(axis=0).max() <= loose if loose else gap.max() <= 1e-4
+
+
+def test_no_verdict_has_changed(built):
+    claims = pd.read_csv(built / "claims.csv")
+    assert list(claims) == ["paper", "id", "where", "claim", "published", "computed", "verdict", "note"]
+    pd.testing.assert_frame_equal(
+        claims[["paper", "id", "verdict"]], pd.read_csv(catalog.BASELINES / "verdicts.csv")
+    )
+    counts = claims.paper.value_counts()[list(FIGURES)]
+    assert counts.min() >= 12 and counts.sum() >= 80
+
+
+def test_report_is_offline_and_every_link_works(built):
+    page = (built / "index.html").read_text()
+    links = re.findall(r'(?:href|src)="([^"]+)"', page)
+    assert len(links) > 150 and "<script" not in page
+    for link in links:
+        assert f'id="{link[1:]}"' in page if link.startswith("#") else (built / link).is_file(), link
+
+
+def test_manifest_holds_versions_parameters_and_true_hashes(built):
+    manifest = json.loads((built / "manifest.json").read_text())
+    assert manifest["versions"]["numpy"] == np.__version__
+    assert manifest["parameters"]["takashina_2020"]["K"] == 10
+    files = {
+        str(path.relative_to(built)): path
+        for path in built.rglob("*")
+        if path.suffix in (".png", ".pdf", ".csv", ".html")
+    }
+    assert manifest["sha256"] == {
+        name: hashlib.sha256(path.read_bytes()).hexdigest() for name, path in files.items()
+    }
+
+
+def test_a_second_run_is_byte_identical(built, tmp_path):
+    subprocess.run([*MPA, "reproduce", "--out", "again"], check=True)
+    assert (tmp_path / "again/manifest.json").read_text() == (built / "manifest.json").read_text()

@@ -1,0 +1,120 @@
+"""Runs with parameters, runs that fail, and runs without `mpa`."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+from dataclasses import replace
+from pathlib import Path
+
+import nbformat
+import pytest
+from conftest import MPA
+
+from mpa_core.cli import main
+from mpa_core.companion import catalog
+
+
+def contents(folder):
+    return {path: path.is_file() and path.read_bytes() for path in Path(folder).rglob("*")}
+
+
+def papermill(*words):
+    command = [sys.executable, "-m", "papermill", catalog.entry("start_here").path, "done.ipynb", *words]
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])  # as if activated
+    return subprocess.run(
+        command, capture_output=True, text=True, timeout=300, env=os.environ | {"PATH": path}
+    )
+
+
+def test_a_customised_run_leaves_the_papers_artifacts_and_the_users_files():
+    assert main(["reproduce", "start_here"]) == 0
+    Path("build/start_here/mine.txt").write_text("keep")
+    before = contents("build/start_here")
+    assert main(["reproduce", "start_here", "-p", "mixing", "1/8"]) == 0
+    assert contents("build/start_here") == before
+    assert (
+        json.loads(Path("build/custom/manifest.json").read_text())["parameters"]["start_here"]["mixing"]
+        == 0.125
+    )
+
+    assert main(["reproduce", "plan_a_reserve"]) == 0
+    assert contents("build/start_here") == before
+    assert list(json.loads(Path("build/manifest.json").read_text())["parameters"]) == [
+        "start_here",
+        "plan_a_reserve",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("code", "cause"),
+    [
+        ("1 / 0", "ZeroDivisionError"),
+        ("import os; os._exit(1)", "DeadKernelError"),
+        (
+            "from mpa_core.companion import *; explore(lambda a=0: 1 / a, a=Slider('a', 0, 1))",
+            "ZeroDivisionError",
+        ),
+    ],
+)
+def test_a_failure_names_its_cell_and_keeps_earlier_artifacts(monkeypatch, capsys, code, cause):
+    assert main(["reproduce", "start_here"]) == 0
+    before, entry = contents("build"), catalog.entry("start_here")
+    notebook = nbformat.read(entry.path, 4)
+    notebook.cells.append(nbformat.v4.new_code_cell(code))
+    nbformat.write(notebook, "broken.ipynb")
+    monkeypatch.setattr(catalog, "entry", lambda _: replace(entry, path=Path("broken.ipynb")))
+    assert main(["reproduce", "start_here", "-p", "mixing", "2", "--out", "build"]) == 1
+    assert f"broken.ipynb, cell {len(notebook.cells)}: {cause}" in capsys.readouterr().err
+    assert contents("build") == before
+
+
+@pytest.mark.parametrize("kind", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupt_names_its_cell_and_keeps_earlier_artifacts(kind):
+    Path("build/takashina_2020").mkdir(parents=True)
+    Path("build/takashina_2020/fig01.png").write_text("earlier")
+    before = contents("build")
+    with subprocess.Popen(
+        [*MPA, "reproduce", "takashina_2020"], stderr=subprocess.PIPE, text=True
+    ) as process:
+        while not list(Path("build").glob(".unfinished-*/*/fig01.png")):
+            assert process.poll() is None
+            time.sleep(0.05)
+        process.send_signal(kind)
+        message = process.communicate(timeout=120)[1]
+    assert process.returncode == 130
+    assert "interrupted at 01_takashina_2020.ipynb, cell" in message and "Traceback" not in message
+    assert contents("build") == before
+
+
+def test_another_kernel_called_python3_is_not_used(monkeypatch, tmp_path):
+    Path("kernels/python3").mkdir(parents=True)
+    Path("kernels/python3/kernel.json").write_text(
+        '{"argv": ["false"], "display_name": "", "language": "python"}'
+    )
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
+    assert main(["reproduce", "start_here"]) == 0
+
+
+def test_plain_papermill_reads_typed_values_and_refuses_a_misspelt_name():
+    assert papermill("-p", "mixing", "0,5", "-p", "overfishing", "3/2").returncode == 0
+    assert json.loads(Path("build/custom/start_here/run.json").read_text())["changed"] == {
+        "overfishing": 1.5,
+        "mixing": 0.5,
+    }
+    failed = papermill("-p", "mixng", "2")
+    assert failed.returncode != 0 and "did you mean mixing?" in failed.stderr
+
+
+def test_twenty_papermill_runs_in_a_row_finish():
+    assert [papermill().returncode for _ in range(20)] == [0] * 20
+
+
+def test_notebooks_are_copied_out_but_never_over_an_edit(refused):
+    assert main(["notebooks", "mine"]) == main(["notebooks", "mine"]) == 0
+    edited = Path("mine/02_krivan_jana_2015.ipynb")
+    edited.write_text("my work")
+    assert str(edited) in refused("notebooks", "mine")
+    assert edited.read_text() == "my work" and len(list(Path("mine").iterdir())) == 7
