@@ -60,7 +60,7 @@ def test_the_readme_counts_the_recorded_verdicts():
     verdicts, readme = pd.read_csv(catalog.BASELINES / "verdicts.csv"), PAGES["README.md"].read_text()
     for key in (key for key in catalog.paths() if catalog.entry(key).paper):
         counts = [
-            (verdicts.query("paper == @key").verdict == v).sum()
+            (verdicts.verdict[verdicts.paper == key] == v).sum()
             for v in ("reproduced", "corrected", "not reproduced", "underdetermined")
         ]
         assert f"{key}.ipynb) | {' | '.join(map(str, counts))} |" in readme

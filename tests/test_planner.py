@@ -1,5 +1,6 @@
 """What the planner computes."""
 
+import datetime
 from pathlib import Path
 
 import numpy as np
@@ -92,7 +93,7 @@ def test_names_stay_text_and_missing_rows_are_listed():
     assert table.name.tolist() == ["'=1+1", "<script>x</script>", "'@gap", "$\\bad{$ 鯛"]
     assert (table.outcome[2], table.note[2]) == ("not planned", "missing r; missing m or movement_km")
     assert "<script" not in page and "&lt;script&gt;" in page and "missing r" in page
-    assert "not a stock assessment" in page and "http" not in page.replace("base64", " ").split("<img")[0]
+    assert "not a stock assessment" in page and "://" not in page
 
 
 def test_a_long_table_keeps_a_short_page():
@@ -103,15 +104,22 @@ def test_a_long_table_keeps_a_short_page():
     assert Path("out/plan.html").read_text().count("<td>stock ") == 200
 
 
+def uploaded(name, raw):
+    modified = datetime.datetime.now(datetime.UTC)
+    return [
+        {"name": name, "type": "", "size": len(raw), "content": memoryview(raw), "last_modified": modified}
+    ]
+
+
 def test_an_upload_replaces_the_stocks_and_a_bad_one_does_not():
     desk = Desk(read_stocks(EXAMPLE))
     explorer = explore(
         lambda reserve=0.3: Lines(0, {"n": len(desk.stocks.table)}, "", ""), reserve=Slider("share", 0.1, 0.9)
     )
     desk.attach(explorer, lambda reserve: make_plan(desk.stocks, reserve))
-    desk.upload.value = [{"name": "a.csv", "content": memoryview(b"name,r,f,m\na,1,0.75,1")}]
+    desk.upload.value = uploaded("a.csv", b"name,r,f,m\na,1,0.75,1")
     assert explorer.panels[0].curves["n"] == 1
-    desk.upload.value = [{"name": "b.csv", "content": memoryview(b"name,r,f,m\na,<i>,1,1")}]
+    desk.upload.value = uploaded("b.csv", b"name,r,f,m\na,<i>,1,1")
     assert "row 2, column" in desk.message.value and "<i>" not in desk.message.value
     desk.write.click()
     assert pd.read_csv("plan-1/plan.csv").catch_over_msy.tolist() == [0.929228]

@@ -76,6 +76,19 @@ def test_a_capital_m_is_not_silently_taken_over_a_given_distance():
     assert pd.isna(row.m) and row.movement_km == 5
 
 
+def test_a_total_row_is_listed_but_not_counted_as_a_stock():
+    read = read_stocks((CLEAN + "Total,0.75,0.5,13.5,40,1500\n").encode())
+    assert read.usable.name.tolist() == ["Mérou", "Cod"] and "summary row" in read.table.note.iloc[2]
+
+
+@pytest.mark.parametrize("raw", ["Треска".encode("cp1251"), "Nütä-Soçs".encode() + b"\xeb"])
+def test_text_that_is_not_cp1252_is_refused_until_its_encoding_is_named(raw):
+    file = b"name,r,f,m\n" + raw + b",1,1,1"
+    with pytest.raises(ValueError, match="line 2 .*--encoding"):
+        read_stocks(file)
+    assert table(file, encoding="cp1251").name[0] == raw.decode("cp1251")
+
+
 def test_the_example_plans(capsys):
     assert main(["plan", str(EXAMPLE)]) == 0
     assert "Planned 7 of 7" in capsys.readouterr().out and "Illustrative" in EXAMPLE.read_text()

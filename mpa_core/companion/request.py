@@ -35,7 +35,7 @@ def read_file(path: Path) -> dict[str, Any]:
     if path.stat().st_size > MAX_FILE_BYTES:
         raise InputError(f"{path} is larger than the {MAX_FILE_BYTES:,} bytes allowed for a parameter file")
     try:
-        content = yaml.load(decode(path.read_bytes()).expandtabs(2), _TextLoader) or {}
+        content = yaml.load(decode(path.read_bytes()).expandtabs(2).replace("\xa0", " "), _TextLoader) or {}
     except (yaml.YAMLError, InputError, RecursionError) as error:
         raise InputError(f"{path}: {' '.join(str(error).split())}") from None
     if not isinstance(content, dict):

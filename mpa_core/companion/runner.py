@@ -33,13 +33,14 @@ def refresh(baselines: bool) -> None:
             for key, path in catalog.paths().items():
                 shutil.copyfile(Path(folder, key, "notebook.ipynb"), path)
             return
-        shutil.rmtree(BASELINES, ignore_errors=True)
-        for path in Path(folder).glob("*/*.csv"):
-            (BASELINES / path.parent.name).mkdir(parents=True, exist_ok=True)
-            (BASELINES / path.parent.name / f"{path.name}.gz").write_bytes(
-                gzip.compress(path.read_bytes(), mtime=0)
-            )
+        shutil.rmtree(BASELINES)
+        BASELINES.mkdir()
         pd.DataFrame(claims)[["paper", "id", "verdict"]].to_csv(BASELINES / "verdicts.csv", index=False)
+        reproduce({"start_here": {}}, Path(folder))  # again, since it counts the recorded verdicts
+        for path in Path(folder).glob("*/*.csv"):
+            target = BASELINES / path.parent.name / f"{path.name}.gz"
+            target.parent.mkdir(exist_ok=True)
+            target.write_bytes(gzip.compress(path.read_bytes(), mtime=0))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """Text as people type and save it. Nothing here evaluates code."""
 
 import codecs
+import contextlib
 import difflib
 import math
 import re
@@ -26,14 +27,22 @@ def decode(raw: bytes, encoding: str | None = None) -> str:
     encoding = encoding or next((name for mark, name in marks.items() if raw.startswith(mark)), None)
     if encoding is None and raw[:200].count(0) > len(raw[:200]) / 4:
         encoding = "utf-16-le" if raw[1:200:2].count(0) > raw[:200:2].count(0) else "utf-16-be"
-    for attempt in [encoding] if encoding else ["utf-8", "cp1252"]:
-        try:
-            return raw.decode(attempt).lstrip("\ufeff")
-        except UnicodeDecodeError:
-            continue
-        except LookupError:
-            raise InputError(f"there is no encoding called {attempt!r}") from None
-    raise InputError(f"the file is not text in {encoding or 'UTF-8, UTF-16 or cp1252'}")
+    try:
+        return raw.decode(encoding or "utf-8").lstrip("\ufeff")
+    except LookupError:
+        raise InputError(f"there is no encoding called {encoding!r}") from None
+    except UnicodeError as error:
+        line = raw[: getattr(error, "start", 0)].count(b"\n") + 1
+    # Western text has its accents one or two at a time, and seldom forms valid UTF-8 by chance.
+    salvaged = raw.decode("utf-8", "replace")
+    mostly_utf8 = len(re.findall("[^\0-\x7f\ufffd]", salvaged)) > salvaged.count("\ufffd")
+    if not (encoding or mostly_utf8 or re.search(rb"[\x80-\xff]{4}", raw)):
+        with contextlib.suppress(UnicodeError):
+            return raw.decode("cp1252")
+    raise InputError(
+        f"line {line} is not text in {encoding or 'UTF-8 or cp1252'}; save the file as UTF-8 "
+        "(or give mpa plan its --encoding)"
+    )
 
 
 def readings(text: str) -> dict[str, float]:

@@ -31,17 +31,18 @@ def _maximize_line(function: Callable[[Array], Array], low: Array, high: Array) 
     shares, heights = SCAN[ranked + 1], np.take_along_axis(middle, ranked, axis=0)
     active = np.flatnonzero(np.take_along_axis(is_peak, ranked, axis=0))
     if active.size:
+        bracket = [SCAN[ranked.flat[active] + i] for i in range(3)]
 
         def depth(share: Array, index: Array) -> Array:
+            for i, scanned in enumerate(bracket):  # solved again, rounding could spoil the bracket
+                if np.array_equal(share, scanned):
+                    return -np.take_along_axis(values, ranked + i, axis=0).flat[active]
             trial = shares.copy()
             trial.flat[index] = share
             return -function(at(trial)).flat[index]
 
-        # A parabola through the scan is often the answer, and the scan's values need no second solve.
-        bracket = [SCAN[ranked.flat[active] + i] for i in range(3)]
-        known = [-np.take_along_axis(values, ranked + i, axis=0).flat[active] for i in range(3)]
         found = elementwise.find_minimum(
-            lambda share, index: known.pop(0) if known else depth(share, index),
+            depth,
             bracket,
             args=(active,),
             tolerances={"xrtol": 0, "xatol": 1e-13, "frtol": 1e-12},

@@ -17,6 +17,7 @@ from .columns import INPUTS, RANGES, field_named, locate, matches
 
 MAX_STOCKS = 50_000
 HEADER_WITHIN = 50  # rows
+SUMMARY = r"((grand |sub-?)?totals?|sum|mean|average):?"
 MISSING = {"", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "unknown", "?", "-", "--", "–", "—"}
 
 
@@ -145,7 +146,9 @@ def _complete(table: pd.DataFrame, given: set[str], columns: Mapping[str, str]) 
         "m or movement_km": ~has["m"] & ~has["movement_km"],
         "spacing_km": by_distance & ~has["spacing_km"],
     }
-    table["usable"] = ~np.any(list(lacks.values()), axis=0)
+    summary = table["name"].str.fullmatch(SUMMARY, case=False)
+    note(summary, "taken for a summary row; rename it if it is a stock")
+    table["usable"] = ~np.any([summary, *lacks.values()], axis=0)
     for what, rows in lacks.items():
         note(rows, f"missing {what}")
     for name in ("K", "price"):
@@ -205,7 +208,10 @@ def read_stocks(
                 problems.append((body[i][0], f"row {body[i][0]}, column {headers[field]!r}: {error}{advice}"))
         table[field] = values
     if problems:
-        raise InputError(min(problems)[1] + (f" (and {len(problems) - 1} more)" if problems[1:] else ""))
+        raise InputError(
+            min(problems, key=lambda problem: problem[0])[1]
+            + (f" (and {len(problems) - 1} more)" if problems[1:] else "")
+        )
     others = {"f": "f_over_fmsy", "f_over_fmsy": "f", "m": "movement_km", "movement_km": "m"}
     for field, value in filled.items():  # never over a row that gives the same input the other way
         table.loc[table[field].isna() & table[others.get(field, field)].isna(), field] = value
