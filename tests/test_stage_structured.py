@@ -1,4 +1,5 @@
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 import pytest
@@ -55,6 +56,17 @@ def test_persistence_matches_the_eigenvalue_and_harvest_never_adds_fish(boundary
     assert ((state.biomass > 0) == (model.dominant_eigenvalue() > 0)).all()
     assert (replace(model, h=1.1 * model.h).equilibrium().biomass <= state.biomass * (1 + 1e-6)).all()
     assert (model.profile(9).density >= 0).all()
+
+
+@pytest.mark.parametrize("boundary", ["no-flux", "hostile"])
+def test_every_corner_of_the_range_is_solved(boundary):
+    lengths, speeds, chances = [0, 1e-9, 1e-3, 1, 1e3], [1e-4, 1e4], [0.001, 0.999]
+    corners = np.array(list(product(lengths, lengths, [0, 1e3], *[speeds] * 4, chances, chances)))
+    names = ["L1", "L2", "h", "Du1", "Du2", "Dv1", "Dv2", "alpha_u", "alpha_v"]
+    model = StageStructured(
+        **dict(zip(names, corners[corners[:, :2].any(axis=1)].T, strict=True)), boundary=boundary
+    )
+    assert ((model.equilibrium().biomass > 0) == (model.dominant_eigenvalue() > 0)).all()
 
 
 def test_an_overwhelming_preference_is_still_solved():

@@ -37,6 +37,20 @@ def _solve_small(system: Array) -> Array:
     return system[:, n:]
 
 
+def _solve_banded(matrix: Array, columns: Array, careful: bool) -> Array:
+    """Solve from LAPACK's band storage. Care means iterative refinement, for unknowns of very unlike size."""
+    half, n = len(matrix) // 3, len(columns)
+    factors, pivots, x, info = scipy.linalg.lapack.dgbsv(
+        half, half, matrix, columns, overwrite_ab=not careful
+    )
+    if info:
+        raise SolverError("the spatial problem is singular to working precision")
+    if careful:
+        operator = scipy.sparse.dia_array((matrix[half:], np.arange(half, -half - 1, -1)), shape=(n, n))
+        x += scipy.linalg.lapack.dgbtrs(factors, half, half, columns - operator @ x, pivots)[0]
+    return x
+
+
 @cache
 def _shapes(order: int, stages: int) -> tuple[Array, Array]:
     """The patterns whose weighted sum maps an element's unknowns to its densities; and Green's eigenvalues.
@@ -59,9 +73,9 @@ def _shapes(order: int, stages: int) -> tuple[Array, Array]:
 class Edges:
     """The banded system for the edges of every element, with each case's end conditions."""
 
-    def __init__(self, mesh: Mesh) -> None:
+    def __init__(self, mesh: Mesh, careful: bool = False) -> None:
         strip, h = mesh.strip, mesh.width
-        self.mesh, self.rates = mesh, mesh.per_element(strip.rates)
+        self.mesh, self.careful, self.rates = mesh, careful, mesh.per_element(strip.rates)
         D, weight = mesh.per_element(strip.D), mesh.per_element(strip.weight)
         self.kappa, self.reach = weight / D, h * h / D  # U = kappa w
         S, cases = len(D), np.arange(len(strip.length))
@@ -102,10 +116,7 @@ class Edges:
         for s in range(S * periodic):  # cut the ring, and also solve for a unit level at the cut
             right[1 + s, self.first, S + s], right[1 + s, self.beyond, s] = HOSTILE, -HOSTILE
         matrix, columns = band[1:-1].reshape(-1, band.shape[-1]).T, right.reshape(len(right), -1)[:, S:-S].T
-        *_, solution, info = scipy.linalg.lapack.dgbsv(self.half_band, self.half_band, matrix, columns, True)
-        if info:
-            raise SolverError("the spatial problem is singular to working precision")
-        solution = solution.T.reshape(len(right), -1, 2 * S)
+        solution = _solve_banded(matrix, columns, self.careful).T.reshape(len(right), -1, 2 * S)
         w = solution[0, :, :S]
         if periodic:
             jump = (solution[:, self.beyond - 1, S:] - solution[:, self.first, S:]).transpose(1, 2, 0)

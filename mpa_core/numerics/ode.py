@@ -24,8 +24,6 @@ def integrate(
     t, count = checked_times(times), len(start)
     shape = np.broadcast_shapes(shape, *map(np.shape, start))
     first = np.stack([np.broadcast_to(value, shape) for value in start], axis=-1).astype(float)
-    if not (np.isfinite(first).all() and (first >= 0).all()):
-        raise ValueError("start must be finite and not negative")
     change = np.empty_like(first)
 
     def flat_rates(y: Array, _: float) -> Array:

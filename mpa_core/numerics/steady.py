@@ -52,7 +52,7 @@ def _newton(edges: Edges, U: Array, budget: int = 60) -> Array:
             break
         if moving.size > 32 and moving.mean() < 0.3:
             keep = moving[mesh.case]
-            U[..., keep] = _newton(Edges(mesh.select(moving)), U[..., keep], budget - used - 1)
+            U[..., keep] = _newton(Edges(mesh.select(moving), edges.careful), U[..., keep], budget - used - 1)
             break
     return U
 
@@ -83,8 +83,8 @@ def _solutions(strip: Strip) -> Iterator[tuple[Array, Array, Mesh, Array, Array]
         return
     mesh = graded(strip if cases.size == alive.size else strip.select(alive))
     U = _ceiling(mesh)
-    for _ in range(60):
-        edges = Edges(mesh)
+    for attempt in range(60):
+        edges = Edges(mesh, careful=attempt > 0)
         rough = _newton(edges, U)
         # One more step at a higher order measures what is left of both Newton's and the mesh's error.
         U = Collocation(edges, CHECKING).step(_resampler(WORKING, CHECKING) @ rough)
