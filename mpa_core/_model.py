@@ -69,6 +69,12 @@ def common_shape(values: dict[str, Any]) -> tuple[int, ...]:
         raise ValueError(f"these shapes do not broadcast together: {listed}") from None
 
 
+def starting_state(start: Any, count: int) -> list[Real]:
+    if not np.iterable(start) or len(start) != count:
+        raise ValueError(f"start = {start!r} must hold {count} values")
+    return [NON_NEGATIVE.check("start", value) for value in start]
+
+
 class Model:
     """Base of the frozen dataclasses whose fields are declared with `parameter`."""
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ._model import NON_NEGATIVE, POSITIVE
-from .numerics import Array, Real, SolverError
+from .numerics import Array, Real
 from .numerics.batch import in_chunks, ratio
 from .numerics.roots import find_root
 from .predator_prey import PredatorPrey
@@ -46,7 +46,7 @@ def singular_effort(model: PredatorPrey, p: Real, c: Real, delta: Real, adjoints
     """The least effort at which more of it stops paying: eq. 6 at a steady state."""
     if adjoints not in READINGS:
         raise ValueError(f"adjoints = {adjoints!r} is not one of {', '.join(map(repr, READINGS))}")
-    prices = POSITIVE.check("p", p), POSITIVE.check("c", c), NON_NEGATIVE.check("delta", delta)
+    prices = POSITIVE.check("p", p), NON_NEGATIVE.check("c", c), NON_NEGATIVE.check("delta", delta)
     fields = {name: value for name, value in model._numbers().items() if name != "E"}
 
     def at(E: Real, values: tuple[Array, ...] | list[Array]) -> PredatorPrey:
@@ -69,18 +69,18 @@ def singular_effort(model: PredatorPrey, p: Real, c: Real, delta: Real, adjoints
         if pays.any():
             args = [column[pays] for column in table]
             unfished = at(0, args[3:])
-            # The catch cannot exceed r / 4, so past this effort the fleet runs at a loss.
-            top = np.minimum(unfished.extinction_effort() * (1 - 1e-9), ratio(args[0] * unfished.r, args[1]))
+            fatal = unfished.extinction_effort()
+            # The catch cannot exceed r / 4, so any cost limits the effort too.
+            affordable = unfished.r * np.minimum(ratio(args[0], args[1], np.inf), 1e6 / unfished.q)
+            top = np.minimum(fatal * (1 - 1e-9), affordable)
             scan = np.append(0, np.geomspace(1e-9, 1, 200))[:, None] * top
             signs = np.sign(switching(scan, *args))
             first = np.argmax(signs != signs[0], axis=0)
             i = np.flatnonzero(first)
-            roots = np.full(top.size, np.nan)
+            roots = fatal + (0 if adjoints == "derived" else np.nan)  # where more effort always pays
             roots[i] = find_root(
                 switching, scan[first[i] - 1, i], scan[first[i], i], *(arg[i] for arg in args)
             )
-            if adjoints == "derived" and i.size < top.size:
-                raise SolverError("no singular effort was found")
             effort[pays] = roots
         return [effort]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._model import NON_NEGATIVE, POSITIVE, Model, TwoPatchState, parameter
+from ._model import NON_NEGATIVE, POSITIVE, Model, TwoPatchState, parameter, starting_state
 from .numerics import Array, Real, SolverError
 from .numerics.batch import in_chunks, ratio
 from .numerics.ode import integrate
@@ -24,6 +24,9 @@ class _Patches(Model):
     def _require_two_patches(self, what: str) -> None:
         for name in ("K1", "K2"):
             POSITIVE.check(f"for {what}, {name}", getattr(self, name))
+
+    def _start(self, start: tuple[Real, Real] | None) -> list[Real]:
+        return starting_state((self.K1, self.K2) if start is None else start, 2)
 
     def _growth(self, x1: Real, x2: Real) -> tuple[Real, Real]:
         """Growth per head in each patch, harvest included."""
@@ -70,8 +73,7 @@ class Dispersal(_Patches):
     def simulate(self, times: ArrayLike, start: tuple[Real, Real] | None = None) -> TwoPatchState:
         """The path from `start` = (x1, x2); by default from (K1, K2)."""
         self._require_two_patches("simulate")
-        start = (self.K1, self.K2) if start is None else start
-        return TwoPatchState._of(self.H, *integrate(self.rates, start, self._shape, times))
+        return TwoPatchState._of(self.H, *integrate(self.rates, self._start(start), self._shape, times))
 
 
 def _equilibrium(K1: Array, K2: Array, H: Array, out: Array, back: Array) -> tuple[Array, Array]:

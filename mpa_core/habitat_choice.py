@@ -133,7 +133,7 @@ class HabitatChoice(_Patches):
         follows eq. 34 or 35 with k(u1) = delta u1 (1 - u1).
         """
         r, K1, K2, H, risk = self.r, self.K1, self.K2, self.H, self._risk
-        x1, x2 = (K1, K2) if start is None else start
+        x1, x2 = self._start(start)
         if self.mode == "fitness":
             return TwoPatchState._of(H, *integrate(self._fitness_rates, (x1, x2), self._shape, times))
         if self.mode.startswith("adaptive"):

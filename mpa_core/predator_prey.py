@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._model import NON_NEGATIVE, POSITIVE, SHARE, Model, State, parameter
+from ._model import NON_NEGATIVE, POSITIVE, SHARE, Model, State, parameter, starting_state
 from .numerics import Array, Real, SolverError
 from .numerics.batch import ratio
 from .numerics.ode import integrate
@@ -148,9 +148,7 @@ class PredatorPrey(Model):
 
     def _placed(self, start: Sequence[Real]) -> tuple[Real, Real, Real]:
         """A checked starting state, with no prey in a patch that has no area."""
-        if len(start) != 3:
-            raise ValueError(f"start = {start!r} must hold three stocks, (x, y, z)")
-        x, y, z = (NON_NEGATIVE.check("start", value) for value in start)
+        x, y, z = starting_state(start, 3)
         POSITIVE.check("the prey in start, x + y", x + y)
         moved = y * np.equal(self.alpha, 1) - x * np.equal(self.alpha, 0)
         return x + moved, y - moved, z * self.predators
@@ -178,7 +176,7 @@ class PredatorPrey(Model):
 
         `adjoints` is "derived" (from the Jacobian), "printed" (eq. 7-9 with their printed signs) or
         "formula" (the printed A1..A6). The model's own E is not used. Zero where fishing never pays;
-        NaN where a printed reading has no root.
+        the extinction effort where more always pays; NaN where a printed reading has no root.
         """
         from ._singular import singular_effort  # it imports this module
 

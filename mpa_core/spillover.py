@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._model import NON_NEGATIVE, POSITIVE, SHARE, Model, Range, TwoPatchState, parameter
+from ._model import NON_NEGATIVE, POSITIVE, SHARE, Model, Range, TwoPatchState, parameter, starting_state
 from .numerics import Array, Real
 from .numerics.batch import in_chunks, ratio
 from .numerics.ode import integrate
@@ -58,7 +58,7 @@ class Spillover(Model):
 
     def simulate(self, times: ArrayLike, start: tuple[Real, Real] = (1.0, 1.0)) -> TwoPatchState:
         """The path from the densities `start` = (n1, n2); (1, 1) is the unfished stock."""
-        return self._state(*integrate(self.rates, start, self._shape, times))
+        return self._state(*integrate(self.rates, starting_state(start, 2), self._shape, times))
 
     def aggregated(self) -> TwoPatchState:
         """The equilibrium when migration is infinitely fast (eq. 6-8)."""

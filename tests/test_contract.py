@@ -89,6 +89,8 @@ def test_units_of_length_and_biomass_scale_a_coast(unit):
         (lambda: Spillover(f=None), "f = None is not a number"),
         (lambda: Spillover(f=[1, 2], m=[1, 2, 3]), r"f \(2,\), m \(3,\)"),
         (lambda: Spillover().simulate([2, 1]), "times"),
+        (lambda: Spillover().simulate([1], start=0.5), "must hold 2 values"),
+        (lambda: HabitatChoice().simulate([1], start=(-1, 5)), "start = -1"),
         (lambda: Dispersal(K2=0).balanced(), "K2 = 0"),
         (lambda: HabitatChoice(mode="slow"), "mode = 'slow' is not one of"),
         (lambda: PredatorPrey().optimal_effort(p=-1, c=1, delta=0), "p = -1"),

@@ -92,6 +92,11 @@ def test_a_pole_of_the_printed_adjoints_is_not_taken_for_a_root():
     assert_allclose(printed, formula, rtol=1e-6)
 
 
+def test_costless_fishing_discounts_the_stock_down_to_extinction():
+    efforts = PredatorPrey(alpha=0, predators=False).optimal_effort(p=1, c=0, delta=[0, 0.1, 0.5])
+    assert_allclose(0.8 * efforts, [0.15, 0.2, 0.3])  # (r + delta) / 2, and at most r
+
+
 def test_no_effort_where_fishing_cannot_pay():
     assert_allclose(PredatorPrey(alpha=[0.4, 1]).optimal_effort(15, [100, 0.05], 0.01), 0)
 

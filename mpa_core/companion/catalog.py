@@ -29,8 +29,7 @@ def heading(artifact: str) -> str:
     """How readers see an artifact's name: fig03 is Figure 3, and extra_dip is an extra."""
     if numbered := re.fullmatch(r"(fig|table)(\d+)", artifact):
         return f"{'Figure' if numbered[1] == 'fig' else 'Table'} {int(numbered[2])}"
-    kind, _, rest = artifact.partition("_")
-    return f"{kind.capitalize()}: {rest.replace('_', ' ')}"
+    return artifact.replace("_", ": ", 1).replace("_", " ").capitalize()
 
 
 @dataclass(frozen=True)

@@ -72,9 +72,9 @@ def compare(claim: Mapping[str, Any], computed: Any) -> tuple[str, str]:
 
 def bracket(claim: Mapping[str, Any], candidates: Any, choices: Mapping[str, Any]) -> tuple[str, str]:
     """A verdict on one published number that depends on something the paper leaves out."""
-    (published,), tolerance, decimals = _published(claim)
+    (published,), tolerance, _ = _published(claim)
     low, high = np.min(candidates), np.max(candidates)
-    text = f"{_listed(low, decimals)} to {_listed(high, decimals)} for {_scope(choices)}"
+    text = f"{low:.3g} to {high:.3g} for {_scope(choices)}"
     if np.all(np.abs(np.array([low, high]) - published) <= tolerance):
         return REPRODUCED, text
     return OPEN if np.all((low - tolerance <= published) & (published <= high + tolerance)) else FAILED, text

@@ -68,7 +68,7 @@ class Paper:
         self._artifacts[name], self._latest = kind, name
         if data is not None:
             data.to_csv(self.folder / f"{name}.csv", index=False, float_format="%.8g", lineterminator="\n")
-        _say(f"{heading(name)}.", self._entry.captions[name])
+        _say(f"{heading(name)}.", self._entry.captions.get(name, ""))
 
     def _render(self, name: str, make: Callable[[], Figure]) -> None:
         figure, png = make(), io.BytesIO()

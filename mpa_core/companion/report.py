@@ -73,7 +73,7 @@ def write_report(fresh: Path, earlier: Path) -> list[dict[str, Any]]:
     They also cover the complete notebook folders in `earlier` that this run did not replace.
     """
     sections = []
-    for key in catalog.paths():
+    for key in sorted(catalog.paths(), key=lambda key: not catalog.entry(key).paper):  # the papers first
         if (fresh / key).is_dir():
             sections.append(_section(key, fresh / key))
         else:

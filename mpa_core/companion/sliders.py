@@ -29,15 +29,15 @@ class Slider:
     high: float
     log: bool = False
 
-    def _widget(self, symbol: str, value: float, presets: list[float]) -> Any:
+    def _widget(self, symbol: str, value: float, presets: list[float], label: int) -> Any:
         low, high = min(self.low, value, *presets), max(self.high, value, *presets)
         if not low < high or (self.log and self.low <= 0):
             raise ValueError(f"the slider for {symbol} needs low < high, and low > 0 on a log scale")
         look = {
             "value": value,
             "description": f"{self.name} ({symbol})",
-            "style": {"description_width": "230px"},
-            "layout": {"width": "470px", "max_width": "100%"},
+            "style": {"description_width": f"{label}px"},
+            "layout": {"width": f"{label + 240}px", "max_width": "100%"},
         }
         if self.log and low > 0:
             return widgets.FloatLogSlider(min=math.log10(low), max=math.log10(high), step=0.05, **look)
@@ -59,9 +59,12 @@ class Explorer:
     ) -> None:
         self.view, self.sliders, self.presets, self._command = view, sliders, presets, command
         self._start, self._reference, self._setting = dict(start), dict(reference), False
+        label = 8 * max(
+            (len(slider.name + name) + 3 for name, slider in sliders.items()), default=0
+        )  # pixels
         self.controls = {
             name: slider._widget(
-                name, start[name], [p[name] for p in (reference, *presets.values()) if name in p]
+                name, start[name], [p[name] for p in (reference, *presets.values()) if name in p], label
             )
             for name, slider in sliders.items()
         }
