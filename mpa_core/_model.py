@@ -70,9 +70,10 @@ def common_shape(values: dict[str, Any]) -> tuple[int, ...]:
 
 
 def starting_state(start: Any, count: int) -> list[Real]:
-    if not np.iterable(start) or len(start) != count:
+    values = list(start) if np.iterable(start) else []
+    if len(values) != count:
         raise ValueError(f"start = {start!r} must hold {count} values")
-    return [NON_NEGATIVE.check("start", value) for value in start]
+    return [NON_NEGATIVE.check("start", value) for value in values]
 
 
 class Model:

@@ -74,7 +74,7 @@ class Paper:
         figure, png = make(), io.BytesIO()
         with house_style():
             figure.savefig(png, format="png", dpi=PRINT_DPI, metadata={"Software": None})
-            figure.set_layout_engine("none")  # the layout is done, and is the slow part
+            figure.set_layout_engine(None)  # the layout is done; "none" would still draw the PDF twice
             figure.savefig(self.folder / f"{name}.pdf", dpi=PRINT_DPI, metadata={"CreationDate": None})
         (self.folder / f"{name}.png").write_bytes(png.getvalue())
         bundle = {"image/png": base64.b64encode(png.getvalue()).decode(), "text/plain": f"<{heading(name)}>"}
