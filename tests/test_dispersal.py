@@ -70,3 +70,9 @@ def test_jacobian_of_model_38_matches_finite_differences(harvest):
     rest = np.array([150 * max(1 - harvest, 0), 50])
     numeric = np.transpose([(rates(rest + step) - rates(rest - step)) / 2e-5 for step in 1e-5 * np.eye(2)])
     assert_allclose(HabitatChoice(H=harvest, delta=3, mode="fitness").jacobian(), numeric, atol=1e-7)
+
+
+def test_the_path_in_time_ends_at_the_equilibrium():
+    model = Dispersal(H=H, delta=0.4, d12=2)
+    end, rest = model.simulate([400], start=(1, 1)), model.equilibrium()
+    assert_allclose([end.x1[0], end.x2[0]], [rest.x1, rest.x2], rtol=1e-7)

@@ -137,3 +137,9 @@ def test_direct_method_finds_the_most_rapid_approach_for_one_logistic_stock():
     assert one.present_value(one.optimal_policy()) == pytest.approx(
         one.present_value(Policy([closure], [0])), rel=1e-6
     )
+
+
+def test_rents_of_a_single_patch_by_hand():
+    model = PredatorPrey(r=1, q=1, E=0.5, n=1, gamma=1, alpha=0)  # y = z = 1/4
+    assert model.fishery_rent(p=8, c=0.2) == pytest.approx(1 - 0.1)
+    assert model.ecotourism_rent(p2=2, c2=0.1, E2=9, a=3, b=0.5, c=0.5) == pytest.approx(9 - 0.9)
