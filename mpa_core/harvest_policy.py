@@ -69,17 +69,16 @@ class HarvestProblem(Model):
         jacobian = replace(self.fishery, E=self.steady_effort).jacobian()[np.ix_(present, present)]
         return 1 / max(-np.linalg.eigvals(jacobian).real.max(), 1e-3 * float(self.fishery.r))
 
-    def _advance(self, state: Sequence[Real] | Array, E: Real, span: Real, shares: ArrayLike = (1,)) -> Array:
-        """(x, y, z, rent discounted to now) after these shares of `span`, under constant effort."""
+    def _advance(self, state: Array, E: Real, span: Real) -> Array:
+        """(x, y, z, rent discounted to now) after `span` under constant effort."""
         fishery, (out, back) = self.fishery, self._exchange
 
-        def rates(x: Real, y: Real, z: Real, compounded: Real) -> list[Real]:
+        def rates(x: Real, y: Real, z: Real, _: Real, discount: Real) -> list[Real]:
             dx, dy, dz = fishery._rates(x, y, z, E, out, back)
-            return [span * dx, span * dy, span * dz, span * (y + self.delta * compounded)]
+            return [span * dx, span * dy, span * dz, span * discount * y, -span * self.delta * discount]
 
-        path = integrate(rates, [*state[:3], 0.0], (), shares)
-        decay = -self.delta * np.multiply.outer(shares, span + 0 * path[3, 0])
-        path[3] = E * (self.p * fishery.q * path[3] * np.exp(decay) + self.c * np.expm1(decay) / self.delta)
+        path = integrate(rates, [*state[:3], 0.0, 1.0], (), [1])[:4, 0]
+        path[3] = E * (self.p * fishery.q * path[3] + self.c * np.expm1(-self.delta * span) / self.delta)
         return path
 
     @cached_property
@@ -92,7 +91,7 @@ class HarvestProblem(Model):
         switches = np.append(0, np.cumsum(policy.durations))
         states = [np.append(self.start, 0)]
         for began, span, E in zip(switches, policy.durations, policy.efforts, strict=False):
-            state = self._advance(states[-1], E, span)[:, 0]
+            state = self._advance(states[-1], E, span)
             state[3] = states[-1][3] + np.exp(-self.delta * began) * state[3]
             states.append(state)
         return switches, np.array(states)
@@ -114,7 +113,7 @@ class HarvestProblem(Model):
     def present_value(self, policy: Policy) -> float:
         """Equation 5 under this policy."""
         switches, states = self._opening(policy)
-        later = self._advance(states[-1], self.steady_effort, FORGOTTEN / self.delta)[3, 0]
+        later = self._advance(states[-1], self.steady_effort, FORGOTTEN / self.delta)[3]
         return float(states[-1, 3] + np.exp(-self.delta * switches[-1]) * later)
 
     def arrival_time(self, policy: Policy, tolerance: float) -> float:
@@ -139,8 +138,12 @@ class HarvestProblem(Model):
         scan = 4 * self._settling * np.linspace(0, 1, 9) ** 2
         best = int(np.argmin([loss(span) for span in scan]))
         around = scan[max(best - 1, 0)], scan[min(best + 1, scan.size - 1)]
-        found = scipy.optimize.minimize_scalar(loss, bounds=around, options={"xatol": 1e-4})
-        return Policy([min(scan[best], found.x, key=loss)], [0])
+        span = min(scan[best], scipy.optimize.minimize_scalar(loss, bounds=around).x, key=loss)
+        if span > 0:  # the peak is so flat that rounding moves it; a wide parabola does not feel that
+            offsets = np.linspace(-0.03, 0.03, 5) * span
+            curvature, slope, _ = np.polyfit(offsets, [loss(span + offset) for offset in offsets], 2)
+            span -= np.clip(slope / (2 * curvature), offsets[0], offsets[-1]) if curvature > 0 else 0
+        return Policy([span], [0])
 
     def fastest_approach(self, tolerance: float) -> Policy:
         """The quickest bang-bang opening found: a closure and a spell at E_max, in either order."""
@@ -179,17 +182,17 @@ class HarvestProblem(Model):
             _, states = self._opening(Policy(spans, efforts))
             # Each piece's response to its starting state and effort, all in one batch; then the chain rule.
             inputs = np.vstack([states[:-1, :3].T, efforts])[:, None] + nudges[..., None]
-            ends = self._advance(inputs, inputs[3], spans)[:, 0]
+            ends = self._advance(inputs, inputs[3], spans)
             response = (ends[:, 1:] - ends[:, :1]) / step
             later = self._advance(
                 states[-1, :3, None] + nudges[:3, :4], self.steady_effort, FORGOTTEN / self.delta
             )
-            worth = discount[-1] * (later[3, 0, 1:] - later[3, 0, 0]) / step
+            worth = discount[-1] * (later[3, 1:] - later[3, 0]) / step
             gradient = np.empty_like(efforts)
             for i in reversed(range(spans.size)):
                 gain = np.append(worth, discount[i]) @ response[..., i]
                 worth, gradient[i] = gain[:3], gain[3]
-            return -(states[-1, 3] + discount[-1] * later[3, 0, 0]), -gradient * unit
+            return -(states[-1, 3] + discount[-1] * later[3, 0]), -gradient * unit
 
         first = np.where(grid[:-1] < closure, 0, self.steady_effort) / unit
         limits = scipy.optimize.Bounds(0, self.E_max / unit)
