@@ -20,6 +20,15 @@ from .live import LiveFigure
 from .panels import as_list
 
 
+def error_html(error: Exception) -> str:
+    return f'<b style="color:#B00020">Error: {html.escape(str(error))}</b>'
+
+
+def unused_path(pattern: str) -> Path:
+    """`pattern` with {} replaced by the first number whose path is not taken."""
+    return next(path for n in count(1) if not (path := Path(pattern.format(n))).exists())
+
+
 @dataclass(frozen=True)
 class Slider:
     """A control: its plain name, its ends, and whether it is logarithmic."""
@@ -101,9 +110,6 @@ class Explorer:
     def _status(self) -> str:
         return f"<code>{html.escape(self._command(self.values))}</code>" if self._command else ""
 
-    def _fail(self, error: Exception) -> None:
-        self.message.value = f'<b style="color:#B00020">Error: {html.escape(str(error))}</b>'
-
     def _redraw(self, _: Any = None) -> None:
         if self._setting:
             return
@@ -113,7 +119,7 @@ class Explorer:
             self.image.layout.visibility, self.message.value = "visible", self._status()
         except Exception as error:  # a reader's own view may raise anything
             self.image.layout.visibility = "hidden"  # the old picture is not these values'
-            self._fail(error)
+            self.message.value = error_html(error)
 
     def set(self, **values: float) -> None:
         """Move several sliders, and draw once."""
@@ -135,12 +141,12 @@ class Explorer:
         """Write the picture to the working folder, under a name that is not taken."""
         if self.image.layout.visibility == "hidden":
             return
-        path = next(p for n in count(1) if not (p := Path(f"explorer-{n}.png")).exists())
+        path = unused_path("explorer-{}.png")
         try:
             path.write_bytes(self.image.value)
             self.message.value = f"Saved {path}. {self._status()}"
         except OSError as error:
-            self._fail(error)
+            self.message.value = error_html(error)
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         static = {"image/png": base64.b64encode(self.image.value).decode()}

@@ -2,13 +2,11 @@
 
 import html
 from collections.abc import Callable
-from itertools import count
-from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
 
-from ..companion.sliders import Explorer
+from ..companion.sliders import Explorer, error_html, unused_path
 from .compute import Plan
 from .output import write_plan
 from .stocks import Stocks, read_stocks
@@ -38,7 +36,7 @@ class Desk:
             return f"{file['name']}: {len(stocks.usable)} of {len(stocks.table)} rows can be planned."
 
         def save() -> str:
-            folder = next(path for n in count(1) if not (path := Path(f"plan-{n}")).exists())
+            folder = unused_path("plan-{}")
             write_plan(make_plan(**explorer.values), folder)
             return f"Wrote {folder / 'plan.html'} and plan.csv."
 
@@ -46,7 +44,7 @@ class Desk:
             try:
                 self.message.value = html.escape(action())
             except (ValueError, RuntimeError, OSError) as error:
-                self.message.value = f'<b style="color:#B00020">Error: {html.escape(str(error))}</b>'
+                self.message.value = error_html(error)
 
         self.upload.observe(lambda change: report(load) if change["new"] else None, "value")
         self.write.on_click(lambda _: report(save))
