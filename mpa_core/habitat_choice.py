@@ -83,7 +83,13 @@ class HabitatChoice(_Patches):
         pull = self.delta * ratio(g1 - g2, x1 + x2)
         return g1 + pull * x2, g2 - pull * x1
 
-    def _fitness_rates(self, x1: Real, x2: Real) -> tuple[Real, Real]:
+    def _require_fitness(self, what: str) -> None:
+        if self.mode != "fitness":
+            raise ValueError(f"{what} is for mode 'fitness', not {self.mode!r}")
+
+    def rates(self, x1: Real, x2: Real) -> tuple[Real, Real]:
+        """dx1/dt and dx2/dt in model 38. For mode "fitness" only."""
+        self._require_fitness("rates()")
         g1, g2 = self._fitness_growth(x1, x2)
         return x1 * g1, x2 * g2
 
@@ -135,7 +141,7 @@ class HabitatChoice(_Patches):
         r, K1, K2, H, risk = self.r, self.K1, self.K2, self.H, self._risk
         x1, x2 = self._start(start)
         if self.mode == "fitness":
-            return TwoPatchState._of(H, *integrate(self._fitness_rates, (x1, x2), self._shape, times))
+            return TwoPatchState._of(H, *integrate(self.rates, (x1, x2), self._shape, times))
         if self.mode.startswith("adaptive"):
 
             def adaptation(u1: Array) -> list[Real]:
@@ -159,8 +165,7 @@ class HabitatChoice(_Patches):
 
     def jacobian(self) -> Array:
         """The Jacobian of model 38 at its equilibrium, shaped (..., 2, 2). For mode "fitness" only."""
-        if self.mode != "fitness":
-            raise ValueError(f"jacobian() is for mode 'fitness', not {self.mode!r}")
+        self._require_fitness("jacobian()")
         state = self.equilibrium()
         x1, x2 = state.x1, state.x2
         slope1, slope2, mix = -self.r / self.K1, -self.r / self.K2, self.delta * x1 * x2 / (x1 + x2)

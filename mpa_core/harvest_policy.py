@@ -57,6 +57,11 @@ class HarvestProblem(Model):
         """The singular effort E*, or E_max if that is less."""
         return min(float(self.fishery.optimal_effort(self.p, self.c, self.delta)), self.E_max)
 
+    @property
+    def at_limit(self) -> bool:
+        """Whether the steady effort is only the cap E_max, and more effort would pay."""
+        return self.steady_effort == self.E_max
+
     @cached_property
     def target(self) -> FisheryState:
         """The equilibrium under the steady effort."""

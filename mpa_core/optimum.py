@@ -1,7 +1,7 @@
 """The design that gives the largest catch."""
 
 import dataclasses
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -13,14 +13,57 @@ from ._model import POSITIVE, Model, Range, common_shape
 from .numerics import Array, Real, SolverError
 from .numerics.maximize import maximize
 
+ON_BOUND = 1e-6  # an optimum this near a bound, as a share of the range searched, sits on it
+
 
 @dataclass(frozen=True)
 class Optimum:
-    """The best `model`, with its equilibrium `catch` and `biomass`."""
+    """The best `model`, with its equilibrium `catch` and `biomass`.
+
+    `at_limit` is True where the search ended on a bound that the model could go beyond. The result is then
+    the best within the bounds, and wider ones may do better. An end of the model's own range, such as no
+    reserve at all, is no such limit. `on_bound` says for each variable whether it is on either kind.
+    """
 
     model: Any
     catch: Array
     biomass: Array
+    at_limit: Array | bool = False
+    on_bound: Mapping[str, Array] = dataclasses.field(default_factory=dict)
+
+
+def _could_go_on(build: Callable[..., Any], best: dict[str, Array], name: str, step: Array) -> Array:
+    """Where `step` is not zero, whether a model exists that much further along the variable `name`."""
+
+    def exists(cases: Array) -> bool:
+        try:
+            build(**best | {name: best[name] + step * cases})
+        except ValueError:
+            return False
+        return True
+
+    stopped = step != 0
+    if not stopped.any() or exists(stopped):
+        return stopped
+    possible = np.zeros_like(stopped)
+    for bound in np.unique(np.asarray(best[name])[stopped]):  # a batch may mix both kinds of bound
+        cases = stopped & (best[name] == bound)
+        possible = possible | (cases & exists(cases))
+    return possible
+
+
+def _limits(
+    build: Callable[..., Any], best: dict[str, Array], box: dict[str, tuple[Array, Array]]
+) -> tuple[Array, dict[str, Array]]:
+    """`Optimum.at_limit` and `Optimum.on_bound`."""
+    limited, on_bound = [], {}
+    for name, (low, high) in box.items():
+        near = ON_BOUND * (high - low)
+        at_low, at_high = best[name] <= low + near, best[name] >= high - near
+        on_bound[name] = at_low | at_high
+        for stopped, outwards in ((at_low, -2 * near), (at_high, 2 * near)):
+            limited.append(_could_go_on(build, best, name, np.asarray(stopped * outwards)))
+    return np.any(limited, axis=0), on_bound
 
 
 def maximize_catch(model: Any, /, **bounds: tuple[Real, Real]) -> Optimum:
@@ -65,7 +108,8 @@ def maximize_catch(model: Any, /, **bounds: tuple[Real, Real]) -> Optimum:
     values, _ = maximize(lambda *values: at(*values).equilibrium().catch, list(box.values()), shape)
     best = at(*values)
     state = best.equilibrium()
-    return Optimum(best, state.catch, state.biomass)
+    limits = _limits(build, dict(zip(box, values, strict=True)), box)
+    return Optimum(best, state.catch, state.biomass, *limits)
 
 
 def optimize_harvest(build: Callable[[Array], Any], start: Array, limit: float) -> Optimum:
@@ -73,6 +117,7 @@ def optimize_harvest(build: Callable[[Array], Any], start: Array, limit: float) 
 
     `build(harvests)` makes a `Coast` from one harvest per zone, each of which may be an array. The result
     is a local optimum (L-BFGS-B, with each gradient from one batched solve), so try several starts.
+    It is `at_limit` if any zone is fished at `limit`.
     """
     POSITIVE.check("limit", limit)
     first = np.atleast_1d(Range(0, limit).check("start", start)) / limit
@@ -98,4 +143,5 @@ def optimize_harvest(build: Callable[[Array], Any], start: Array, limit: float) 
         raise SolverError(f"the search for the best harvests stopped short: {found.message}")
     best = build(found.x * limit)
     state = best.equilibrium()
-    return Optimum(best, state.catch, state.biomass)
+    closed, flat_out = found.x <= ON_BOUND, found.x >= 1 - ON_BOUND
+    return Optimum(best, state.catch, state.biomass, flat_out.any(), {"harvest": closed | flat_out})

@@ -15,12 +15,14 @@ from mpa_core import (
     Coast,
     Dispersal,
     HabitatChoice,
+    HarvestProblem,
     PredatorPrey,
     Spillover,
     StageStructured,
     Zone,
     convert_movement,
     maximize_catch,
+    optimize_harvest,
 )
 from mpa_core.habitat_choice import MODES
 from mpa_core.numerics import batch
@@ -123,6 +125,26 @@ def test_reference_optimum_and_optima_on_the_bounds():
     best = maximize_catch(Spillover(f=[1, 0.3, 1]), alpha=(0, np.array([1, 1, 0.2])))
     assert best.model.alpha.tolist() == [pytest.approx(0.36303, abs=5e-6), 0, 0.2]
     assert best.catch[0] / 2.5 == pytest.approx(0.89168, abs=5e-6)
+
+
+def test_an_optimum_says_whether_a_search_limit_stopped_it():
+    best = maximize_catch(Spillover(f=[1, 0.3, 1]), alpha=(0, np.array([1, 1, 0.2])))
+    assert best.on_bound["alpha"].tolist() == [False, True, True]
+    assert best.at_limit.tolist() == [False, False, True]  # nothing lies below a reserve of zero
+    assert maximize_catch(Spillover(f=0.3), alpha=(np.array([0, 0.1]), 1)).at_limit.tolist() == [False, True]
+    # A sedentary stock with half its area closed is best fished at r / 2.
+    for limit, stopped in ((0.4, True), (0.6, False)):
+        best = maximize_catch(
+            lambda K2, H: Dispersal(K2=K2, K1=9 - K2, H=H, delta=0), K2=(0, 9), H=(0, limit)
+        )
+        assert best.at_limit == best.on_bound["H"] == stopped and best.on_bound["K2"]
+        zoned = optimize_harvest(lambda h: Coast([Zone(1, h[0])], boundary="no-flux"), [0.1], limit)
+        assert zoned.at_limit == stopped
+
+
+def test_a_capped_steady_effort_says_so():
+    assert HarvestProblem(PredatorPrey(), (0.1, 0.1, 0.1), E_max=0.3).at_limit
+    assert not HarvestProblem(PredatorPrey(), (0.1, 0.1, 0.1), E_max=0.4).at_limit
 
 
 def test_narrow_peaks_at_either_end_are_found():
