@@ -8,13 +8,13 @@ quote = '$(subst ','\'',$1)'
 argument = $(if $(filter -%,$1),$(call quote,$1),$(if $(findstring =,$1),-p $(foreach part,$(subst =, ,$1),$(call quote,$(part))),$(if $(filter %.yaml %.yml,$1),-f )$(call quote,$1)))
 ARGUMENTS = $(foreach word,$(value PAPER) $(filter-out -f,$(value PARAMS)),$(call argument,$(word))) $(if $(value OUT),--out $(call quote,$(value OUT)))
 
-.PHONY: reproduce test lint lab refresh baselines bench sweep
+.PHONY: reproduce test lint lab refresh baselines bench sweep mutants
 
 reproduce: .venv/core
 	$(BIN)/mpa reproduce $(ARGUMENTS)
 
-test bench sweep: export OPENBLAS_NUM_THREADS = 1
-test bench sweep: export MPA_PROGRESS = 0
+test bench sweep mutants: export OPENBLAS_NUM_THREADS = 1
+test bench sweep mutants: export MPA_PROGRESS = 0
 test: lint
 	$(BIN)/python -m pytest -q -n 2 --dist loadgroup -rs
 	MPA_OUT=$(call quote,$(CURDIR)/build/nbval) $(BIN)/python -m pytest -q -n 2 --dist loadscope --nbval --nbval-current-env notebooks
@@ -40,6 +40,9 @@ bench: .venv/test
 
 sweep: .venv/test
 	$(BIN)/python -m benchmarks.sweep
+
+mutants: .venv/core
+	$(BIN)/python -m benchmarks.mutants
 
 .venv/core: pyproject.toml requirements.lock
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ._readable import Readable
 from .numerics import Array, Real
 
 
@@ -76,7 +77,7 @@ def starting_state(start: Any, count: int) -> list[Real]:
     return [NON_NEGATIVE.check("start", value) for value in values]
 
 
-class Model:
+class Model(Readable):
     """Base of the frozen dataclasses whose fields are declared with `parameter`."""
 
     @classmethod
@@ -109,7 +110,7 @@ class Model:
 
 
 @dataclass(frozen=True)
-class State:
+class State(Readable):
     """Catch per unit time and standing stock, with the model's broadcast shape.
 
     In a path from `simulate`, time is an extra first axis.

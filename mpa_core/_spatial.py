@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._model import Model, Range
+from ._readable import Readable
 from .numerics import Array, Real
 from .numerics.batch import in_chunks
 from .numerics.ode import checked_times
@@ -20,7 +21,7 @@ POINTS = Range(2, 100_000)
 
 
 @dataclass(frozen=True)
-class Profile:
+class Profile(Readable):
     """Steady densities at positions `x`, on the last axis. An edge appears twice, once from each side.
 
     `density` is the fished stage. `juveniles` is None under logistic growth.

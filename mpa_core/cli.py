@@ -36,22 +36,43 @@ def _list_parameters(keys: list[str]) -> None:
         print()
 
 
+def _announce(action: str, chosen: dict[str, dict[str, catalog.Value]]) -> None:
+    for key, values in chosen.items():
+        changed = ", ".join(f"{name} = {catalog.shown(value)}" for name, value in values.items())
+        print(f"{action} {key}" + (f" with {changed}" if changed else ""), file=sys.stderr)
+        for doubt in catalog.entry(key).doubts(values):
+            print(f"warning: {key}: {doubt}", file=sys.stderr)
+
+
+def _count(claims: list[dict[str, str]], path: Path) -> None:
+    counts = Counter(claim["verdict"] for claim in claims)
+    print("".join(f"{count} {verdict}; " for verdict, count in counts.most_common()) + f"see {path}")
+
+
 def _reproduce(args: argparse.Namespace) -> None:
     if args.list:
         return _list_parameters(args.papers or list(catalog.paths()))
     chosen = request.resolve(args.papers, args.file, args.parameter)
     out = args.out or (Path("build", "custom") if any(chosen.values()) else Path("build"))
-    for key, values in chosen.items():
-        changed = ", ".join(f"{name} = {catalog.shown(value)}" for name, value in values.items())
-        print(f"running {key}" + (f" with {changed}" if changed else ""), file=sys.stderr)
+    _announce("running", chosen)
     from .companion.runner import reproduce  # slow to import, so only once the request is sound
 
-    claims = reproduce(chosen, out)
-    counts = Counter(claim["verdict"] for claim in claims if claim["paper"] in chosen)
-    print(
-        "".join(f"{count} {verdict}; " for verdict, count in counts.most_common())
-        + f"see {out / 'index.html'}"
-    )
+    _count([claim for claim in reproduce(chosen, out) if claim["paper"] in chosen], out / "index.html")
+
+
+def _check(args: argparse.Namespace) -> None:
+    from .companion.check import check
+    from .companion.verdicts import Grid, library
+
+    refine = _quantity("--refine", args.refine, Range(1))
+    grid = Grid(refine, None if args.seed is None else _seed(args.seed))
+    with_claims = [key for key in catalog.paths() if library.claims(key)]
+    for key in args.papers:
+        if catalog.entry(key).key not in with_claims:
+            raise InputError(f"{key} makes no claims; these do: {', '.join(with_claims)}")
+    chosen = request.resolve(args.papers, args.file, args.parameter, among=with_claims)
+    _announce("checking", chosen)
+    _count(check(chosen, grid, args.out), args.out / "claims.csv")
 
 
 def _notebooks(args: argparse.Namespace) -> None:
@@ -82,12 +103,16 @@ def _quantity(option: str, text: str, allowed: Range) -> float:
         raise InputError(f"{error}{'; write a share as 0.3 or 30%' * (allowed.high <= 1)}") from None
 
 
+def _seed(text: str) -> int:
+    return int(_quantity("--seed", text, Range(0, 2**32)))
+
+
 def _plan(args: argparse.Namespace) -> None:
     from .planner import compute, make_plan, output, read_stocks, write_plan  # slow to import
 
     reserve = _quantity("--reserve", args.reserve, compute.RESERVE)
     floor = _quantity("--min-biomass", args.min_biomass, SHARE)
-    seed = int(_quantity("--seed", args.seed, Range(0, 2**32)))
+    seed = _seed(args.seed)
     typed = _assignments("--fill", args.fill + [f"spacing_km={args.spacing}"] * (args.spacing is not None))
     fill = {name: _quantity(f"--fill {name}", text, Range()) for name, text in typed.items()}
     if args.stocks.resolve() in [(args.out / name).resolve() for name in output.FILES]:
@@ -111,14 +136,10 @@ def _plan(args: argparse.Namespace) -> None:
     print(f"These are strategic models, not a stock assessment. See {args.out / 'plan.html'}")
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = _Parser(prog="mpa", description="Rebuild four papers on marine reserves, or plan a reserve.")
-    commands = parser.add_subparsers(required=True, metavar="COMMAND")
-
-    run = commands.add_parser("reproduce", help="run the notebooks and write the report")
-    run.set_defaults(action=_reproduce)
-    run.add_argument("papers", nargs="*", metavar="PAPER", help=f"any of {', '.join(catalog.paths())}")
-    run.add_argument(
+def _add_request(command: argparse.ArgumentParser) -> None:
+    """The arguments that choose notebooks and their parameters."""
+    command.add_argument("papers", nargs="*", metavar="PAPER", help=f"any of {', '.join(catalog.paths())}")
+    command.add_argument(
         "-p",
         "--parameter",
         nargs=2,
@@ -127,11 +148,31 @@ def _parser() -> argparse.ArgumentParser:
         metavar=("NAME", "VALUE"),
         help="set a parameter",
     )
-    run.add_argument("-f", "--file", type=Path, action="append", default=[], help="read parameters from YAML")
+    command.add_argument(
+        "-f", "--file", type=Path, action="append", default=[], help="read parameters from YAML"
+    )
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="mpa", description="Rebuild four papers on marine reserves, or plan a reserve.")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    run = commands.add_parser("reproduce", help="run the notebooks and write the report")
+    run.set_defaults(action=_reproduce)
+    _add_request(run)
     run.add_argument(
         "--out", type=Path, metavar="DIR", help="default: build, or build/custom with parameters"
     )
     run.add_argument("--list", action="store_true", help="show each parameter's default, meaning and range")
+
+    check = commands.add_parser("check", help="judge the claims, with no notebook, and write claims.csv")
+    check.set_defaults(action=_check)
+    _add_request(check)
+    check.add_argument("--refine", default="1", metavar="X", help="multiply every grid's points (default: 1)")
+    check.add_argument("--seed", metavar="N", help="shift every grid's inner points at random")
+    check.add_argument(
+        "--out", type=Path, default=Path("build", "check"), metavar="DIR", help="default: build/check"
+    )
 
     copy = commands.add_parser("notebooks", help="copy the notebooks out, for editing")
     copy.set_defaults(action=_notebooks)

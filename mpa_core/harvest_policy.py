@@ -10,6 +10,7 @@ import scipy
 from numpy.typing import ArrayLike
 
 from ._model import NON_NEGATIVE, POSITIVE, Model, parameter
+from ._readable import Readable
 from .numerics import Array, Real, SolverError
 from .numerics.ode import checked_times, integrate
 from .predator_prey import FisheryState, PredatorPrey
@@ -18,7 +19,7 @@ FORGOTTEN = 25.0  # present values run until the discount factor is exp(-25)
 
 
 @dataclass(frozen=True)
-class Policy:
+class Policy(Readable):
     """An opening of constant `efforts` that last `durations`. The singular effort follows for ever."""
 
     durations: Sequence[float] | Array = ()

@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 from ._model import NON_NEGATIVE, POSITIVE, PROBABILITY
+from ._readable import Readable
 from .numerics import Real
 
 
 @dataclass(frozen=True)
-class Movement:
+class Movement(Readable):
     """Diffusion `D`, Kar's `sigma`, Takashina's `m` and Krivan's balanced `delta`, for the same fish."""
 
     D: Real

@@ -10,6 +10,7 @@ import numpy as np
 import scipy
 
 from ._model import POSITIVE, Model, Range, common_shape
+from ._readable import Readable
 from .numerics import Array, Real, SolverError
 from .numerics.maximize import maximize
 
@@ -17,7 +18,7 @@ ON_BOUND = 1e-6  # an optimum this near a bound, as a share of the range searche
 
 
 @dataclass(frozen=True)
-class Optimum:
+class Optimum(Readable):
     """The best `model`, with its equilibrium `catch` and `biomass`.
 
     `at_limit` is True where the search ended on a bound that the model could go beyond. The result is then
@@ -29,7 +30,15 @@ class Optimum:
     catch: Array
     biomass: Array
     at_limit: Array | bool = False
-    on_bound: Mapping[str, Array] = dataclasses.field(default_factory=dict)
+    on_bound: Mapping[str, Array] = dataclasses.field(default_factory=dict, repr=False)
+
+    @property
+    def warning(self) -> str:
+        """Words to show beside the result if it is `at_limit`, and otherwise none."""
+        limited, count = np.count_nonzero(self.at_limit), np.size(self.at_limit)
+        if not limited:
+            return ""
+        return "on the search limit" if limited == count else f"{limited} of {count} on the search limit"
 
 
 def _could_go_on(build: Callable[..., Any], best: dict[str, Array], name: str, step: Array) -> Array:

@@ -3,7 +3,7 @@
 import hashlib
 import pickle
 import tempfile
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from unittest.mock import patch
 
 import nbformat
@@ -31,22 +31,34 @@ def _remembering(function):
     return remembered
 
 
-def run(key, **values):
-    """The notebook's namespace, and each CSV that it wrote."""
-    namespace = {}
+@contextmanager
+def without_drawing(judging):
+    """Yield a list that collects the text which a notebook shows."""
+    shown = []
     with ExitStack() as stack:
-        out = stack.enter_context(tempfile.TemporaryDirectory())
         stack.enter_context(patch.object(paper.Paper, "_render"))
-        stack.enter_context(patch.object(paper, "display"))
+        stack.enter_context(
+            patch.object(paper, "display", lambda data, **_: shown.append(data["text/plain"]))
+        )
         stack.enter_context(patch.object(live.LiveFigure, "png", return_value=b""))
+        if not judging:
+            stack.enter_context(patch.object(paper.Paper, "check"))
         for owner, name in _SLOW:
             stack.enter_context(patch.object(owner, name, _remembering(getattr(owner, name))))
-        for cell in nbformat.read(catalog.entry(key).path, 4).cells:
+        yield shown
+
+
+def run(key, judging=False, cells=None, **values):
+    """The namespace after the notebook's cells, or these, and each CSV that they wrote."""
+    namespace = {}
+    with tempfile.TemporaryDirectory() as out, without_drawing(judging) as shown:
+        for cell in cells or nbformat.read(catalog.entry(key).path, 4).cells:
             if cell.cell_type == "code":
                 exec(cell.source, namespace)
             if "parameters" in cell.metadata.get("tags", []):
                 namespace.update(values, out=out)
-        return namespace, {path.stem: pd.read_csv(path) for path in namespace["paper"].folder.glob("*.csv")}
+        tables = {path.stem: pd.read_csv(path) for path in namespace["paper"].folder.glob("*.csv")}
+    return namespace | {"shown": shown}, tables
 
 
 def changed(before, after):

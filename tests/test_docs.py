@@ -12,6 +12,8 @@ from conftest import ROOT
 
 from mpa_core import cli
 from mpa_core.companion import catalog, request
+from mpa_core.companion.verdicts import overview
+from mpa_core.companion.verdicts.finding import DISAGREEMENTS
 from mpa_core.planner import EXAMPLE
 
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
@@ -39,7 +41,10 @@ def test_command_examples():
     ]
     assert len(commands) > 5
     for words in commands:
-        if words[0] == "reproduce":  # other tests run notebooks; here the request only has to be sound
+        if words[0] in (
+            "reproduce",
+            "check",
+        ):  # other tests run notebooks; here the request only has to be sound
             args = cli._parser().parse_args(words)
             assert request.resolve(args.papers, args.file, args.parameter)
         else:
@@ -56,17 +61,22 @@ def test_links_lead_somewhere():
     assert [link for path, link in links if not (path.parent / link).exists()] == []
 
 
-def test_the_readme_counts_the_recorded_verdicts():
-    verdicts, readme = pd.read_csv(catalog.BASELINES / "verdicts.csv"), PAGES["README.md"].read_text()
-    for key in (key for key in catalog.paths() if catalog.entry(key).paper):
-        counts = [
-            (verdicts.verdict[verdicts.paper == key] == v).sum()
-            for v in ("reproduced", "corrected", "not reproduced", "underdetermined")
-        ]
-        assert f"{key}.ipynb) | {' | '.join(map(str, counts))} |" in readme
+def recorded():
+    return pd.read_csv(catalog.BASELINES / "verdicts.csv", keep_default_na=False)
 
 
-def test_the_errata_cover_every_claim_that_was_not_simply_reproduced():
-    doubts = pd.read_csv(catalog.BASELINES / "verdicts.csv").query("verdict != 'reproduced'")
-    errata = PAGES["errata.md"].read_text()
-    assert [id for id in doubts.id if f"`{re.sub(r'^row_.$', 'row_1', id)}`" not in errata] == []
+@pytest.mark.parametrize("page", ["README.md", "errata.md"])
+def test_each_papers_conclusions_and_causes_are_counted_as_recorded(page):
+    for key, rows in recorded().groupby("paper"):
+        brief = " | ".join(overview.in_brief(rows.to_dict("records")).values())
+        assert f"| {brief} |" in PAGES[page].read_text() or not catalog.entry(key).paper
+
+
+def test_the_errata_hold_every_disagreement_under_its_cause_and_no_guess_of_ours():
+    errata, rules = PAGES["errata.md"].read_text(), PAGES["verdicts.md"].read_text()
+    for row in recorded().itertuples():
+        named = f"`{re.sub(r'^row_[1-7]$', 'row_1', row.id)}`"
+        if row.verdict in DISAGREEMENTS:
+            assert named in errata and row.cause.lower() in errata.lower(), row.id
+        elif row.verdict == "underdetermined":
+            assert named in rules and named not in errata, row.id

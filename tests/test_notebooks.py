@@ -1,16 +1,18 @@
 """The notebooks under a reader's hands: other parameters, and every corner of the sliders."""
 
 import ast
+import re
 import shlex
 from functools import cache
 from itertools import product
+from unittest.mock import patch
 
 import nbformat
 import numpy as np
 import pytest
 from inprocess import changed, nudged, run
 
-from mpa_core.companion import catalog, request
+from mpa_core.companion import catalog, paper, request
 from mpa_core.companion.live import LiveFigure
 
 KEYS = [pytest.param(key, marks=pytest.mark.xdist_group(key)) for key in catalog.paths()]
@@ -67,8 +69,23 @@ def test_an_explorers_command_line_rebuilds_its_picture():
     assert "extinct" in rebuilt.panels[0].note
 
 
-@pytest.mark.xdist_group("kar_chakraborty_2009")
-def test_own_parameters_void_published_numbers_and_recheck_the_rest():
-    verdicts = run("kar_chakraborty_2009", E=30)[0]["paper"]._verdicts
-    assert verdicts["effort_small"]["verdict"] == "does not apply"
-    assert verdicts["catch_falls"]["verdict"] == "reproduced"  # a lightly fished stock gains nothing
+@pytest.mark.parametrize("key", KEYS)
+def test_each_exercise_has_a_solution_that_prints_what_it_shows(key, capsys):
+    last = nbformat.read(catalog.entry(key).path, 4).cells[-1].source
+    solutions = re.findall(r"<details>.*?```python\n(.*?)```\n```text\n(.*?)```", last, re.DOTALL)
+    assert last.startswith("## Exercises") and len(solutions) == last.count("<details>") in (2, 3)
+    namespace, _ = at_defaults(key)
+    for code, expected in solutions:
+        capsys.readouterr()
+        with patch.object(paper, "display", lambda data, **_: print(data["text/plain"])):
+            exec(code, dict(namespace))
+        assert capsys.readouterr().out == expected
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_a_lesson_has_short_cells_and_says_how_to_install(key):
+    cells = nbformat.read(catalog.entry(key).path, 4).cells
+    code = [cell for cell in cells if cell.cell_type == "code" and not cell.metadata.get("tags")]
+    lengths = [len(cell.source.splitlines()) for cell in code]
+    assert np.median(lengths) <= 7 and max(lengths) <= 20
+    assert any("pip install" in cell.source for cell in cells)

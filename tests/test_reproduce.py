@@ -11,6 +11,7 @@ import pytest
 from conftest import MPA
 
 from mpa_core.companion import catalog
+from mpa_core.companion.verdicts import library
 
 pytestmark = pytest.mark.xdist_group("built")
 FIGURES = {
@@ -47,13 +48,35 @@ def test_plotted_data_matches_its_baseline(built, name):
 
 
 def test_no_verdict_has_changed(built):
-    claims = pd.read_csv(built / "claims.csv")
-    assert list(claims) == ["paper", "id", "where", "claim", "published", "computed", "verdict", "note"]
-    pd.testing.assert_frame_equal(
-        claims[["paper", "id", "verdict"]], pd.read_csv(catalog.BASELINES / "verdicts.csv")
-    )
+    claims, recorded = pd.read_csv(built / "claims.csv"), pd.read_csv(catalog.BASELINES / "verdicts.csv")
+    assert list(claims) == [
+        "paper",
+        "id",
+        "where",
+        "claim",
+        "published",
+        "computed",
+        "verdict",
+        "note",
+        "weight",
+        "cause",
+    ]
+    pd.testing.assert_frame_equal(claims[list(recorded)], recorded)
     counts = claims.paper.value_counts()[list(FIGURES)]
     assert counts.min() >= 12 and counts.sum() >= 80
+
+
+@pytest.mark.parametrize("key", catalog.paths())
+def test_our_own_notebooks_leave_nothing_out(built, key):
+    record = json.loads((built / key / "run.json").read_text())
+    assert set(record["artifacts"]) == set(catalog.entry(key).captions)
+    assert [claim["id"] for claim in record["claims"]] == list(library.claims(key))
+
+
+def test_kars_table_shows_the_judged_policies_at_the_tolerance_that_recovers_two_times(built):
+    table = pd.read_csv(built / "kar_chakraborty_2009/table1.csv").query("figure == 21")
+    assert table.policy.tolist() == ["constant E*", "best closure"]
+    assert table["arrival time"].tolist() == pytest.approx([78.65, 54.24], abs=0.02)
 
 
 def test_report_is_offline_and_every_link_works(built):

@@ -4,128 +4,20 @@ paper: true
 cost: 6  # relative running time; the longest notebooks start first
 
 parameters:
-  r: {default: 1, meaning: growth rate, range: "[0.001, 1000]", slider: [0.1, 10, true], changes: "fig01 fig02 table1 explorer_modes extra_paths"}
-  K: {default: 200, meaning: carrying capacity of both patches together, range: "[0.001, 1e9]", changes: "fig01 fig02 table1 explorer_modes extra_paths"}
-  share: {default: 0.25, meaning: "protected share K2/K, in Table 1 and the left of Figure 1", range: "[0.01, 0.99]", slider: [0.01, 0.99], changes: "fig01 table1 explorer_modes extra_paths"}
+  r: {default: 1, meaning: growth rate, range: "[0.001, 1000]", slider: [0.1, 10, true], changes: "fig01 fig02 table1 explorer_modes extra_one_curve extra_paths extra_two_peaks"}
+  K: {default: 200, meaning: carrying capacity of both patches together, range: "[0.001, 1e9]", changes: "fig01 fig02 table1 explorer_modes extra_one_curve extra_paths extra_two_peaks"}
+  share: {default: 0.25, meaning: "protected share K2/K, in Table 1 and the left of Figure 1", range: "[0.01, 0.99]", slider: [0.01, 0.99], changes: "fig01 table1 explorer_modes extra_one_curve extra_paths"}
   share_fig2: {default: 0.125, meaning: protected share K2/K in Figure 2, range: "[0.01, 0.99]", changes: "fig02"}
-  delta: {default: 1, meaning: "dispersal speed, in Figure 1D and model 38", range: "[0, 1e4]", slider: [0.01, 100, true], changes: "fig01 explorer_modes extra_paths"}
-  d12: {default: 1, meaning: propensity to enter the reserve, range: "[0.01, 100]", slider: [0.1, 10, true], changes: "fig01 fig02 table1 explorer_modes extra_paths"}
-  d21: {default: 1, meaning: propensity to leave the reserve, range: "[0.01, 100]", slider: [0.1, 10, true], changes: "fig01 fig02 table1 explorer_modes extra_paths"}
-  points: {default: 61, meaning: grid points per axis, range: "[11, 1001]", whole: true, changes: "fig01 fig02"}
+  delta: {default: 1, meaning: "dispersal speed, in Figure 1D and model 38", range: "[0, 1e4]", slider: [0.01, 100, true], changes: "fig01 explorer_modes extra_one_curve extra_paths"}
+  d12: {default: 1, meaning: propensity to enter the reserve, range: "[0.01, 100]", slider: [0.1, 10, true], changes: "fig01 fig02 table1 explorer_modes extra_one_curve extra_paths extra_two_peaks"}
+  d21: {default: 1, meaning: propensity to leave the reserve, range: "[0.01, 100]", slider: [0.1, 10, true], changes: "fig01 fig02 table1 explorer_modes extra_one_curve extra_paths extra_two_peaks"}
+  points: {default: 61, meaning: grid points per axis, range: "[11, 1001]", whole: true, display: true, changes: "fig01 fig02 extra_one_curve"}
 
 captions:
+  extra_one_curve: "The yield of one stock against its harvest rate."
+  extra_two_peaks: "The protected capacities at which MSY and the stock at MSY are greatest, as dispersal quickens."
   fig01: "Sustainable yield against harvest rate (left), and MSY (middle) and the stock that yields it (right) against the protected capacity. The rows are the paper's A to D."
   fig02: Stock and MSY against dispersal speed, for unbalanced (left) and balanced (right) dispersal.
   table1: Each mode's MSY and stock, found by maximising over its own equations, beside the paper's formula for its row.
-  extra_paths: Each mode integrated in time at its own best harvest rate, from a depleted stock.
+  extra_paths: "The stock under each mode at its own best harvest rate, integrated in time from a depleted start."
   explorer_modes: The dispersal modes overlaid. The faint curves have the paper's values.
-
-claims:
-  sedentary:
-    where: eq. 3-5
-    claim: "Without dispersal, the stock is K − H K1/r and the yield H K1 (1 − H/r), while H is below r."
-  dilemma:
-    where: Fig. 1A
-    claim: "Without dispersal, a larger reserve lowers the MSY and raises the stock, both linearly."
-  fast_state:
-    where: eq. 12-14
-    claim: "Fast dispersal gives the stock of eq. 13, which dies out once H reaches r/u1."
-  best_harvests:
-    where: "eq. 6, 15, 22"
-    claim: "The best harvest rates are r/2 without dispersal, r/(2 u1) with fast dispersal and rK/(2 K1) with balanced dispersal."
-  fast_unimodal:
-    where: "abstract, Fig. 1B"
-    claim: "With fast, unbalanced dispersal, both MSY and stock are unimodal in the reserve's size."
-  fast_peak:
-    where: eq. 18
-    claim: "Both peak at K2 = K u2, where they are rK/4 and K/2."
-  balanced_unfished:
-    where: section 2.3
-    claim: "Unfished, balanced dispersal leaves each patch at its carrying capacity."
-  balanced_yield:
-    where: eq. 21
-    claim: "With fast, balanced dispersal the yield is H K1 (1 − H K1/(rK))."
-  balanced_flat:
-    where: "abstract, Fig. 1C"
-    claim: "With fast, balanced dispersal, neither MSY nor stock depends on the reserve's size."
-  msy_peak:
-    where: section 2.4
-    claim: "At δ = 1, the MSY peaks at this protected capacity."
-    published: "133.3"
-  stock_peak:
-    where: section 2.4
-    claim: "At δ = 1, the stock at MSY peaks at this protected capacity."
-    published: "108.5"
-  dilemma_fades:
-    where: section 2.4
-    claim: "The faster the dispersal, the closer the reserve sizes that maximise MSY and stock."
-  larger_msy:
-    where: section 4
-    claim: Dispersal raises the MSY only if the reserve is large enough.
-    correction: for unbalanced dispersal alone
-    note: Balanced dispersal gives rK/4, which beats rK1/4 for any reserve.
-  less_stock:
-    where: "highlights, abstract"
-    claim: Dispersal leaves a smaller stock than no dispersal does.
-    correction: comparing each at its own best harvest rate, as Fig. 1 does
-    note: The first reading holds the harvest rate fixed.
-  speed_limits:
-    where: Fig. 2
-    claim: "As dispersal slows, MSY and stock approach those of Fig. 1A; as it quickens, those of Fig. 1B or 1C."
-  row_sedentary:
-    where: Table 1
-    claim: "No dispersal (section 2.1) gives MSY rK1/4 and stock K − K1/2."
-  row_ideal-free-risk:
-    where: Table 1
-    claim: "Fast, risk-aware choice (section 3.2) gives MSY rK1/4 and stock K − K1/2."
-  row_adaptive-risk:
-    where: Table 1
-    claim: "Slow, risk-aware adaptation (section 3.4) gives MSY rK1/4 and stock K − K1/2."
-  row_fitness:
-    where: section 3.5
-    claim: "Model 38 has the equilibrium of no dispersal, and so its MSY and stock."
-  row_fast:
-    where: Table 1
-    claim: Fast dispersal (section 2.2) gives the MSY and stock of eq. 16-17.
-  row_balanced:
-    where: Table 1
-    claim: Balanced dispersal (section 2.3) gives MSY rK/4 and stock K/2.
-  row_ideal-free:
-    where: Table 1
-    claim: "Fast, risk-blind choice (section 3.1) gives MSY rK/4 and stock K/2."
-  row_adaptive:
-    where: Table 1
-    claim: "Slow, risk-blind adaptation (section 3.3) gives MSY rK/4 and stock K/2."
-  independent_of:
-    where: section 3.1
-    claim: With risk-blind choice, the equilibrium stock does not depend on the harvest effort.
-    correction: reading "the reserve's size" for "the harvest effort", at the best effort
-  payoff_wording:
-    where: section 3.2
-    claim: The payoff of the open patch in eq. 28 is independent of the harvest.
-    correction: reading "dependent"
-    note: The section's title and equations have it right.
-  cross_references:
-    where: section 3.4
-    claim: Risk-aware adaptation has the yield of eq. 4 and, at MSY, the stock of eq. 24.
-    correction: citing eq. 5 and 7
-  risk_share:
-    where: "eq. 33, 36"
-    claim: "Risk-aware fish keep a share K1 (r − H) / (Kr − H K1) in the open patch."
-  refuge:
-    where: section 3.2
-    claim: "Once H exceeds r, risk-aware fish all live in the reserve, and fill it."
-  depleted:
-    where: section 3.3
-    claim: Risk-blind adaptation ends in extinction once H exceeds rK/K1.
-  gradients:
-    where: eq. 34-35
-    claim: The selection gradients have the printed closed forms.
-  jacobian:
-    where: appendix A
-    claim: The determinant of model 38's Jacobian is the printed expression.
-    correction: without its terms in H
-    note: What remains is x1 x2 (1 + δ) f1′ f2′, which is positive, so the conclusion stands.
-  stable:
-    where: appendix A
-    claim: The inner equilibrium of model 38 is stable at every dispersal speed.

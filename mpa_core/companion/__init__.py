@@ -14,10 +14,13 @@ _HOMES = {
     "Slider": "sliders",
     "explore": "sliders",
     "Paper": "paper",
-    "close": "claims",
-    "falls": "claims",
-    "rises": "claims",
-    "unimodal": "claims",
+    "close": "verdicts.numbers",
+    "falls": "verdicts.inline",
+    "rises": "verdicts.inline",
+    "unimodal": "verdicts.inline",
+    "claim": "verdicts",
+    "holds": "verdicts",
+    "matches": "verdicts",
 }
 __all__ = list(_HOMES)
 

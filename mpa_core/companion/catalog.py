@@ -34,7 +34,11 @@ def heading(artifact: str) -> str:
 
 @dataclass(frozen=True)
 class Parameter:
-    """One notebook parameter. A list default makes it a list, and `whole` an integer."""
+    """One notebook parameter. A list default makes it a list, and `whole` an integer.
+
+    A `display` parameter changes what is shown and never a verdict. `former` is an earlier default, which
+    readers' copies of the notebook still hold. `exceeds` names a parameter that the paper takes as smaller.
+    """
 
     name: str
     meaning: str
@@ -44,6 +48,9 @@ class Parameter:
     whole: bool = False
     length: int | None = None
     slider: list[Any] | None = None
+    display: bool = False
+    former: Any = None
+    exceeds: str = ""
 
     def read(self, given: Any) -> Value:
         """The checked value of whatever the user gave, typed or not."""
@@ -71,7 +78,10 @@ class Parameter:
 
 @dataclass(frozen=True)
 class Entry:
-    """One notebook. `tolerances` loosens the baseline comparison for figures that end in an optimiser."""
+    """One notebook. `tolerances` loosens the baseline comparison for figures that end in an optimiser.
+
+    `claims` words the checks that a notebook makes in its own cells, with `paper.holds` and its kin.
+    """
 
     key: str
     path: Path
@@ -84,11 +94,25 @@ class Entry:
     paper: bool
     cost: float
 
+    @property
+    def defaults(self) -> dict[str, Value]:
+        return {name: parameter.default for name, parameter in self.parameters.items()}
+
     def read(self, given: dict[str, Any]) -> dict[str, Value]:
         for name in given.keys() - self.parameters.keys():
             guess = nearest(name, self.parameters)
             raise InputError(f"{self.key} has no parameter {name!r}; did you mean {guess}?")
         return {name: self.parameters[name].read(value) for name, value in given.items()}
+
+    def doubts(self, given: dict[str, Value]) -> list[str]:
+        """Warnings about values that can be solved for, but together lie outside the paper's model."""
+        values: dict[str, Any] = self.defaults | given
+        return [
+            f"{p.name} = {shown(values[p.name])} is below {p.exceeds} = {shown(values[p.exceeds])}, which "
+            f"the paper rules out, so the claims on it do not apply; raise {p.name} or lower {p.exceeds}"
+            for p in self.parameters.values()
+            if p.exceeds and values[p.name] < values[p.exceeds]
+        ]
 
     def changed(self, values: dict[str, Value]) -> dict[str, Value]:
         return {name: value for name, value in values.items() if value != self.parameters[name].default}
@@ -97,6 +121,15 @@ class Entry:
 def paths() -> dict[str, Path]:
     """Each notebook's path by key, which is its file name without the number."""
     return {path.stem.split("_", 1)[1]: path for path in sorted(NOTEBOOKS.glob("[0-9]*_*.ipynb"))}
+
+
+def papers_first() -> list[str]:
+    """The keys in the order of the report: the papers, then our own notebooks."""
+    return sorted(paths(), key=lambda key: not entry(key).paper)
+
+
+def _read(path: Path) -> Any:
+    return yaml.safe_load(path.read_text(encoding="utf-8"))
 
 
 def _range(text: str) -> Range:
@@ -109,12 +142,13 @@ def entry(key: str) -> Entry:
     known = paths()
     if key not in known:
         raise InputError(f"there is no notebook {key!r}; did you mean {nearest(key, known)}?")
-    spec = yaml.safe_load((DATA / "notebooks" / f"{key}.yaml").read_text(encoding="utf-8"))
+    spec = _read(DATA / "notebooks" / f"{key}.yaml")
     parameters = {
         name: Parameter(
             name, **fields | {"range": _range(fields["range"]), "changes": fields["changes"].split()}
         )
         for name, fields in spec["parameters"].items()
     }
-    optional: dict[str, Any] = {section: {} for section in ("claims", "tolerances")}
+    inline = DATA / "inline_claims" / f"{key}.yaml"
+    optional: dict[str, Any] = {"tolerances": {}, "claims": _read(inline) if inline.exists() else {}}
     return Entry(key, known[key], **optional | spec | {"parameters": parameters})

@@ -1,5 +1,6 @@
 """Panels to matplotlib figures, in one colour-blind-safe style."""
 
+import io
 from collections.abc import Mapping, Sequence
 from contextlib import AbstractContextManager
 from typing import Any
@@ -11,7 +12,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
-from .panels import HeatMap, Lines, Panel, Paths3D, as_list
+from .panels import HeatMap, Lines, Panel, Paths3D, as_list, label_text, panel_letter
 
 COLOURS = (
     "#0072B2",
@@ -59,10 +60,22 @@ def _scale(ax: Any, name: str, log: bool) -> None:
         axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
 
 
+class _SelfShowingFigure(Figure):
+    """A plain Figure shows as a picture in a notebook only once pyplot has drawn something there."""
+
+    def _repr_png_(self) -> bytes:
+        picture = io.BytesIO()
+        with house_style():
+            self.savefig(picture, format="png", metadata={"Software": None})
+        return picture.getvalue()
+
+
 class Drawing:
     """A figure with its artists by panel and label. A label looks the same in every panel."""
 
-    def __init__(self, panels: Sequence[Panel], columns: int | None, styles: Mapping[str, Any]) -> None:
+    def __init__(
+        self, panels: Sequence[Panel], columns: int | None, styles: Mapping[str, Any], letters: bool = True
+    ) -> None:
         columns = min(columns or (2 if len(panels) == 4 else 3), len(panels))
         rows = -(-len(panels) // columns)
         self._styles, self._curves, self._marks = styles, list[str](), list[str]()
@@ -71,12 +84,13 @@ class Drawing:
         width, height = {1: (5.6, 3.3), 2: (8.0, 2.9)}.get(columns, (9.0, 2.5))
         solid = any(isinstance(panel, Paths3D) for panel in panels)
         with house_style():
-            self.figure = Figure((width, rows * height + 0.4 + 1.4 * solid), layout="constrained")
+            self.figure = _SelfShowingFigure((width, rows * height + 0.4 + 1.4 * solid), layout="constrained")
             FigureCanvasAgg(self.figure)
             for i, panel in enumerate(panels):
                 ax = self.figure.add_subplot(rows, columns, i + 1, projection="3d" if solid else None)
                 self.axes.append(ax)
-                ax.set_title(f"({chr(97 + i)}) {panel.title}" if len(panels) > 1 else panel.title or " ")
+                lettered = letters and len(panels) > 1
+                ax.set_title(f"({panel_letter(i)}) {panel.title}" if lettered else panel.title or " ")
                 self._fill(ax, panel, self.artists[i])
             for start in range(0, len(panels), columns):
                 self._colour_bars(panels[start : start + columns], start)
@@ -126,13 +140,23 @@ class Drawing:
                 artists[label] = self._line(twin, label, points)
             else:
                 artists[label] = self._line(ax, label, points)
+        if not isinstance(panel, Paths3D):
+            for axis, log in ((ax.xaxis, panel.logx), (ax.yaxis, panel.logy)):
+                low, high = axis.get_data_interval()
+                if log and high < 99 * low:  # too few powers of ten to read the axis by
+                    axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
         if isinstance(panel, Lines):
             ax.margins(x=0.01)
-            if panel.logx and ax.dataLim.x1 < 99 * ax.dataLim.x0:
-                ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
             low, high = ax.dataLim.intervaly
             if not panel.logy and high > 0 and (0 <= low < 0.35 * high or high - low < 1e-3 * high):
                 ax.set_ylim(-0.03 * high, 1.08 * high)  # from zero, and no magnified rounding noise
+            if panel.ylim:
+                bottom, top = panel.ylim
+                ax.set_ylim(bottom - 0.03 * (top - bottom), top + 0.03 * (top - bottom))
+            for label, x in panel.guides.items():
+                ax.axvline(x, color="#888888", linewidth=0.8, zorder=0)
+                place = {"xycoords": ax.get_xaxis_transform(), "textcoords": "offset points"}
+                ax.annotate(label, (x, 1), (3, -2), va="top", color="#555555", **place)
             artists["_note"] = ax.text(
                 1, 1.02, panel.note, transform=ax.transAxes, ha="right", color="#B00020", in_layout=False
             )
@@ -162,18 +186,26 @@ class Drawing:
     def _legend(self, panels: Sequence[Panel], width: float) -> None:
         """One legend above the panels, where it can hide no data."""
         handles = {
-            label: artist for panel in self.artists for label, artist in panel.items() if label[0] != "_"
+            label: artist
+            for panel in self.artists
+            for label, artist in panel.items()
+            if not label.startswith("_")
         }
-        if len(handles) > 1 or any(panel.marks for panel in panels):
+        if len(handles) > 1 or (
+            handles and any(panel.marks or isinstance(panel, HeatMap) for panel in panels)
+        ):
             widths = [0.7 + 0.064 * len(label) for label in handles]  # in inches
             fit = len(handles) if sum(widths) < width else max(int(width / max(widths)), 1)
             columns = -(-len(handles) // -(-len(handles) // fit))
             self.figure.legend(handles.values(), handles.keys(), loc="outside upper center", ncols=columns)
 
 
-def draw(panels: Any, columns: int | None = None, styles: Mapping[str, Any] | None = None) -> Figure:
+def draw(
+    panels: Any, columns: int | None = None, styles: Mapping[Any, Any] | None = None, letters: bool = True
+) -> Figure:
     """Lay out one panel or several. `styles` maps a curve's label to a matplotlib line style.
 
-    A label that starts with an underscore stays out of the legend.
+    A label that starts with an underscore stays out of the legend. `letters` names the panels (a), (b), ...
     """
-    return Drawing(as_list(panels), columns, styles or {}).figure
+    by_text = {label_text(label): style for label, style in (styles or {}).items()}
+    return Drawing(as_list(panels), columns, by_text, letters).figure

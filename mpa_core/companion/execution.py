@@ -1,7 +1,6 @@
 """Run notebooks with papermill, side by side, on kernels of the running Python."""
 
 import logging
-import os
 import sys
 import threading
 import time
@@ -16,6 +15,7 @@ from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
 from tqdm import tqdm
 
+from .check import usable_cores
 from .errors import RunFailed
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
@@ -99,10 +99,9 @@ def execute(notebooks: Mapping[str, tuple[Path, Mapping[str, Any]]], folder: Pat
     """Run each (path, parameters) into folder/<key>, in order. A failure or an interrupt stops them all."""
     logging.getLogger("papermill").setLevel(logging.CRITICAL)
     jobs = [_Job(path, values, folder / key / "notebook.ipynb") for key, (path, values) in notebooks.items()]
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     stop = threading.Event()
     bar = tqdm(total=sum(len(job.cells) for job in jobs), unit="cell", leave=False, disable=None)
-    with bar, ThreadPoolExecutor(cores) as pool:
+    with bar, ThreadPoolExecutor(usable_cores()) as pool:
         try:
             futures = [pool.submit(job.run, stop, bar) for job in jobs]
             for future in wait(futures, return_when=FIRST_EXCEPTION).done:

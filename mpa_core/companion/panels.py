@@ -16,12 +16,29 @@ def _flat(*coordinates: Any) -> tuple[Array, ...]:
     return tuple(np.ravel(values).astype(float) for values in np.broadcast_arrays(*coordinates))
 
 
+def label_text(label: Any) -> str:
+    return f"{label:.12g}" if isinstance(label, float) else str(label)
+
+
+def _label_with_text(panel: Any, *fields: str) -> None:
+    """Let a label be a number, or anything else that prints."""
+    for name in fields:
+        given = getattr(panel, name)
+        if not hasattr(given, "items"):
+            raise TypeError(f'{name} must map each label to its values, as in {{"catch": values}}')
+        labelled = {label_text(label): values for label, values in given.items()}
+        if len(labelled) < len(given.keys()):
+            raise ValueError(f"two labels in {name} read the same")
+        object.__setattr__(panel, name, labelled)
+
+
 @dataclass(frozen=True)
 class Lines:
     """Curves against x.
 
     `curves` and `right` (on a second axis) map a label to y, or to its own (x, y). `marks` maps a label to
-    points (x, y). `note` is written above the panel, as for an extinct stock.
+    points (x, y). `note` is written above the panel, as for an extinct stock. `guides` maps a label to an x
+    at which a vertical line is drawn. `ylim` fixes the vertical axis, so that panels can share it.
     """
 
     x: Any
@@ -34,6 +51,11 @@ class Lines:
     logx: bool = False
     logy: bool = False
     note: str = ""
+    guides: Mapping[str, float] = field(default_factory=dict)
+    ylim: tuple[float, float] | None = None
+
+    def __post_init__(self) -> None:
+        _label_with_text(self, "curves", "marks", "right", "guides")
 
     def series(self) -> Series:
         for label, y in {**self.curves, **self.right}.items():
@@ -61,6 +83,9 @@ class HeatMap:
     logx: bool = False
     logy: bool = False
 
+    def __post_init__(self) -> None:
+        _label_with_text(self, "marks", "levels")
+
     def series(self) -> Series:
         yield self.zlabel, _flat(np.ravel(self.x), np.ravel(self.y)[:, None], self.z)
         for label, points in self.marks.items():
@@ -76,6 +101,9 @@ class Paths3D:
     title: str = ""
     marks: Mapping[str, Any] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        _label_with_text(self, "paths", "marks")
+
     def series(self) -> Series:
         for label, points in {**self.paths, **self.marks}.items():
             yield label, _flat(*points)
@@ -88,10 +116,14 @@ def as_list(panels: Any) -> list[Any]:
     return [panels] if isinstance(panels, Panel) else list(panels)
 
 
+def panel_letter(index: int) -> str:
+    return chr(ord("a") + index)
+
+
 def plotted_data(panels: Sequence[Panel]) -> pd.DataFrame:
     """One row per plotted point: panel, series, x, y, and z where there is one."""
     frames = [
-        pd.DataFrame({"panel": chr(97 + i), "series": label, **dict(zip("xyz", points, strict=False))})
+        pd.DataFrame({"panel": panel_letter(i), "series": label, **dict(zip("xyz", points, strict=False))})
         for i, panel in enumerate(panels)
         for label, points in panel.series()
     ]

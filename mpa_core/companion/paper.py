@@ -8,7 +8,6 @@ import io
 import json
 import os
 import shlex
-from collections import Counter
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
@@ -17,11 +16,18 @@ import pandas as pd
 from IPython.display import display
 from matplotlib.figure import Figure
 
-from . import catalog, claims
+from . import catalog
 from .catalog import heading
 from .drawing import draw, house_style
+from .errors import InputError
 from .panels import as_list, plotted_data
 from .sliders import Explorer, Slider
+from .text import nearest
+from .verdicts import Finding, inline, library, overview, published_table
+from .verdicts.card import card, source
+from .verdicts.claim import Claim
+from .verdicts.finding import NOT_APPLICABLE, REPRODUCED, VERDICTS
+from .verdicts.judge import Judge
 
 PRINT_DPI = 150
 
@@ -47,10 +53,16 @@ class Paper:
 
     def __init__(self, key: str, namespace: dict[str, Any]) -> None:
         self._entry = catalog.entry(key)
-        names = [*self._entry.parameters, *sorted(_injected(namespace) - {"out"})]
+        injected = _injected(namespace) - {"out"}
+        names = [*self._entry.parameters, *sorted(injected)]
         self._values = self._entry.read({name: namespace[name] for name in names})
         namespace.update(self._values)
-        self._changed = self._entry.changed(self._values)
+        self._changed = {
+            name: value
+            for name, value in self._entry.changed(self._values).items()
+            if name in injected or value != self._entry.parameters[name].former
+        }
+        self._judge = Judge(self._entry, self._values)
         default = Path("build", "custom") if self._changed else Path("build")
         self.folder = Path(str(namespace.get("out") or os.environ.get("MPA_OUT") or default), key)
         self.folder.mkdir(parents=True, exist_ok=True)
@@ -63,6 +75,8 @@ class Paper:
             _say(
                 "Your parameters:", f"{listed}. The prose describes the defaults; the verdicts are for these."
             )
+        for doubt in self._entry.doubts(self._values):
+            _say("Warning:", f"{doubt}.")
 
     def _record(self, name: str, kind: str, data: pd.DataFrame | None) -> None:
         self._artifacts[name], self._latest = kind, name
@@ -81,7 +95,12 @@ class Paper:
         display(bundle, raw=True, metadata={"image/png": {"width": round(100 * figure.get_figwidth())}})
 
     def figure(
-        self, name: str, panels: Any, columns: int | None = None, styles: Mapping[str, Any] | None = None
+        self,
+        name: str,
+        panels: Any,
+        columns: int | None = None,
+        styles: Mapping[Any, Any] | None = None,
+        letters: bool = True,
     ) -> None:
         """Draw panels, or take a finished matplotlib figure; save it as PNG, PDF and CSV; and show it."""
         if isinstance(panels, Figure):
@@ -90,7 +109,7 @@ class Paper:
         else:
             listed = as_list(panels)
             self._record(name, "figure", plotted_data(listed))
-            self._render(name, lambda: draw(listed, columns, styles))
+            self._render(name, lambda: draw(listed, columns, styles, letters))
 
     def table(self, name: str, rows: pd.DataFrame, digits: int = 5) -> None:
         """Save a table as CSV, and show it to so many significant digits."""
@@ -124,55 +143,78 @@ class Paper:
 
     def published(self, name: str) -> pd.DataFrame:
         """A table of published values from data/published, to set beside computed ones."""
-        return pd.read_csv(catalog.DATA / "published" / f"{name}.csv", comment="#")
+        return published_table(name)
 
     def recorded_verdicts(self) -> pd.DataFrame:
         """The verdict on each of the papers' claims at their own parameters, from data/baselines."""
-        rows = pd.read_csv(catalog.BASELINES / "verdicts.csv")
+        rows = pd.read_csv(catalog.BASELINES / "verdicts.csv", keep_default_na=False)
         entries = rows["paper"].map(catalog.entry)
         return rows.assign(paper=[entry.title for entry in entries])[[entry.paper for entry in entries]]
 
-    def _judge(self, id: str, as_printed: tuple[str, str], corrected: tuple[str, str] | None) -> None:
-        claim, (verdict, computed) = self._entry.claims[id], as_printed
-        if corrected and verdict != claims.REPRODUCED:
-            computed = f"as printed: {computed}; {claim['correction']}: {corrected[1]}"
-            verdict = claims.CORRECTED if corrected[0] == claims.REPRODUCED else verdict
-        if "published" in claim and self._changed.keys() - {"points"}:
-            verdict = claims.NOT_APPLICABLE
-        row = {"paper": self._entry.key, "id": id, "where": claim["where"], "claim": claim["claim"]}
-        row |= {"published": claim.get("published", ""), "computed": computed, "verdict": verdict}
-        self._verdicts[id] = row | {"note": claim.get("note", ""), "beside": self._latest}
-        published = f" Published: {row['published']}." if row["published"] else ""
-        evidence = f"{published} Computed: {computed}. {claim.get('note', '')}".rstrip()
-        _say(f"{verdict}:", f"{row['claim']} ({row['where']}){evidence}")
+    def recorded_overview(self) -> pd.DataFrame:
+        """For each paper, how its conclusions fared and how many causes lie behind the disagreements."""
+        papers = self.recorded_verdicts().groupby("paper", sort=False)
+        return pd.DataFrame(
+            {"paper": title} | overview.in_brief(rows.to_dict("records")) for title, rows in papers
+        )
+
+    def _show(self, row: dict[str, str], code: str = "") -> None:
+        self._verdicts[row["id"]] = row | {"beside": self._latest}
+        display(card(row, code), raw=True)
+
+    def check(self, *claims: str | Claim) -> None:
+        """Judge claims at this notebook's parameters: ours by their ids, or your own, made with `@claim`."""
+        known = library.claims(self._entry.key)
+        for each in claims:
+            if isinstance(each, Claim):
+                self._show(self._judge.row(each, listed=False), source(each))
+            elif each in known:
+                self._show(self._judge.row(known[each]), source(known[each]))
+            else:
+                hint = f"did you mean {nearest(str(each), known)}? " if known else ""
+                raise InputError(
+                    f"there is no claim {each!r}; {hint}make your own with @claim, and pass that"
+                )
+
+    def shared(self, name: str, *arguments: Any) -> Any:
+        """A result that the claims use too: their function of this name, at these parameters."""
+        for topic in library.topics(self._entry.key):
+            if hasattr(topic, name):
+                return getattr(topic, name)(self._judge.parameters, *arguments)
+        raise InputError(f"the claims of {self._entry.key} share no result called {name!r}")
+
+    def _words(self, id: str) -> Mapping[str, Any]:
+        if not self._verdicts:
+            _say(
+                "Checks in cells.", "This notebook judges claims on its own grids. Ours use paper.check(id)."
+            )
+        return self._entry.claims.get(id, {"claim": id, "where": ""})
+
+    def _inline(self, id: str, words: Mapping[str, Any], as_printed: Finding, after: Finding | None) -> None:
+        self._show(self._judge.row(inline.as_claim(id, words, as_printed, after)) | {"cause": ""})
 
     def matches(self, id: str, computed: Any, corrected: Any = None) -> None:
         """Compare computed numbers with a claim's published ones, as printed and after its correction."""
-        claim = self._entry.claims[id]
-        self._judge(
-            id,
-            claims.compare(claim, computed),
-            None if corrected is None else claims.compare(claim, corrected),
-        )
+        words = self._words(id)
+        after = None if corrected is None else inline.compare(words, corrected)
+        self._inline(id, words, inline.compare(words, computed), after)
 
     def spans(self, id: str, candidates: Any, **choices: Any) -> None:
         """Compare a published number with the values that plausible `choices` of an omitted input give."""
-        self._judge(id, claims.bracket(self._entry.claims[id], candidates, choices), None)
+        words = self._words(id)
+        self._inline(id, words, inline.bracket(words, candidates, choices), None)
 
     def holds(
         self, id: str, condition: Any, corrected: Any = None, unknown: str | None = None, **axes: Any
     ) -> None:
         """Judge a statement from booleans over the named `axes`. `unknown` names one that the paper omits."""
-        after = None if corrected is None else claims.survey(corrected, axes)
-        self._judge(id, claims.survey(condition, axes, unknown), after)
+        after = None if corrected is None else inline.survey(corrected, axes)
+        self._inline(id, self._words(id), inline.survey(condition, axes, unknown), after)
 
     def summary(self) -> None:
-        """Show the verdicts' counts and those that need a second look, and record the run for the report."""
-        if missing := (self._entry.claims.keys() - self._verdicts.keys()) | (
-            self._entry.captions.keys() - self._artifacts.keys()
-        ):
-            raise ValueError(f"these were never checked or drawn: {', '.join(sorted(missing))}")
-        rows = list(self._verdicts.values())
+        """Sum up the verdicts, list what was left out, and record the run for the report."""
+        order = {id: place for place, id in enumerate(library.claims(self._entry.key))}
+        rows = sorted(self._verdicts.values(), key=lambda row: order.get(row["id"], len(order)))
         record = {
             "parameters": self._values,
             "changed": self._changed,
@@ -180,12 +222,14 @@ class Paper:
             "claims": rows,
         }
         (self.folder / "run.json").write_text(json.dumps(record, indent=1), encoding="utf-8")
-        counts = Counter(row["verdict"] for row in rows)
+        if any(row["weight"] == "conclusion" for row in rows):
+            for heading_, text in overview.in_brief(rows).items():
+                _say(f"{heading_.capitalize()}:", f"{text}.")
         if rows:
-            _say(
-                f"{len(rows)} claims:",
-                ", ".join(f"{counts[v]} {v}" for v in claims.VERDICTS if counts[v]) + ".",
-            )
-        for verdict in (claims.FAILED, claims.CORRECTED, claims.OPEN):
-            for row in (row for row in rows if row["verdict"] == verdict):
-                _say(f"{verdict}:", f"{row['claim']} ({row['where']})")
+            _say(f"All {len(rows)} claims:", f"{overview.tally(rows)}.")
+        doubted = [row for row in rows if row["verdict"] not in (REPRODUCED, NOT_APPLICABLE)]
+        for row in sorted(doubted, key=lambda row: VERDICTS.index(row["verdict"])):
+            display(card(row), raw=True)
+        done = self._verdicts.keys() | self._artifacts.keys()
+        if left_out := [name for name in [*self._entry.captions, *order] if name not in done]:
+            _say("Left out of this run:", f"{', '.join(left_out)}.")

@@ -5,7 +5,6 @@ import csv
 import hashlib
 import json
 import platform
-from collections import Counter
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -13,10 +12,10 @@ from typing import Any
 import jinja2
 
 from . import catalog
-from .claims import VERDICTS
-from .text import as_text, readings
+from .text import readings
+from .verdicts import overview
+from .verdicts.judge import write_claims
 
-COLUMNS = ("paper", "id", "where", "claim", "published", "computed", "verdict", "note")
 PACKAGES = ("mpa-core", "numpy", "scipy", "matplotlib", "pandas", "papermill", "ipykernel", "ipywidgets")
 SUFFIXES = {
     "figure": ("png", "pdf", "csv"),
@@ -57,7 +56,8 @@ def _section(key: str, folder: Path) -> dict[str, Any]:
     return run | {
         "entry": entry,
         "artifacts": artifacts,
-        "counts": Counter(claim["verdict"] for claim in run["claims"]),
+        "tally": overview.tally(run["claims"]),
+        "brief": overview.in_brief(run["claims"]) if any(row.get("weight") for row in run["claims"]) else {},
         "changed": {name: catalog.shown(value) for name, value in run["changed"].items()},
         "hashes": {f"{key}/{name}": _hash(folder / name) for name in sorted(files)},
     }
@@ -73,18 +73,15 @@ def write_report(fresh: Path, earlier: Path) -> list[dict[str, Any]]:
     They also cover the complete notebook folders in `earlier` that this run did not replace.
     """
     sections = []
-    for key in sorted(catalog.paths(), key=lambda key: not catalog.entry(key).paper):  # the papers first
+    for key in catalog.papers_first():
         if (fresh / key).is_dir():
             sections.append(_section(key, fresh / key))
         else:
             with contextlib.suppress(OSError, ValueError, KeyError):
                 sections.append(_section(key, earlier / key))
     claims = [claim for section in sections for claim in section["claims"]]
-    with (fresh / "claims.csv").open("w", encoding="utf-8", newline="") as file:
-        rows = [[as_text(claim[column]) for column in COLUMNS] for claim in claims]
-        csv.writer(file, lineterminator="\n").writerows([COLUMNS, *rows])
-    verdicts = [v for v in VERDICTS if v != VERDICTS[-1] or any(claim["verdict"] == v for claim in claims)]
-    page = template("report.html").render(sections=sections, verdicts=verdicts)
+    write_claims(claims, fresh / "claims.csv")
+    page = template("report.html").render(sections=sections)
     (fresh / "index.html").write_text(page, encoding="utf-8")
     hashes = {name: digest for section in sections for name, digest in section["hashes"].items()}
     manifest = {

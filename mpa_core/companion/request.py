@@ -43,13 +43,15 @@ def read_file(path: Path) -> dict[str, Any]:
     return content
 
 
-def resolve(papers: list[str], files: list[Path], pairs: list[list[str]]) -> dict[str, dict[str, Value]]:
+def resolve(
+    papers: list[str], files: list[Path], pairs: list[list[str]], among: list[str] | None = None
+) -> dict[str, dict[str, Value]]:
     """The notebooks to run, each with the parameters that differ from its defaults.
 
     A name goes to every chosen notebook that has it, or in a file, to the notebook it is listed under.
-    With no notebook named, all are run, or else those that a parameter reaches.
+    With no notebook named, all are run (or all `among` these), or else those that a parameter reaches.
     """
-    entries = {key: catalog.entry(key) for key in papers or catalog.paths()}
+    entries = {key: catalog.entry(key) for key in papers or among or catalog.paths()}
     given: dict[str, dict[str, Any]] = {key: {} for key in entries}
     for name, value in [item for path in files for item in read_file(path).items()] + list(map(tuple, pairs)):
         if isinstance(value, dict):

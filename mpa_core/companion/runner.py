@@ -35,7 +35,8 @@ def refresh(baselines: bool) -> None:
             return
         shutil.rmtree(BASELINES)
         BASELINES.mkdir()
-        pd.DataFrame(claims)[["paper", "id", "verdict"]].to_csv(BASELINES / "verdicts.csv", index=False)
+        recorded = pd.DataFrame(claims)[["paper", "id", "verdict", "weight", "cause"]]
+        recorded.to_csv(BASELINES / "verdicts.csv", index=False)
         reproduce({"start_here": {}}, Path(folder))  # again, since it counts the recorded verdicts
         for path in Path(folder).glob("*/*.csv"):
             target = BASELINES / path.parent.name / f"{path.name}.gz"

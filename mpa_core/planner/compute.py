@@ -170,6 +170,7 @@ def _overall(
         "best_share": float(best),
         "best_catch_over_msy": float(best_catch),
         "smallest_safe_share": np.ceil(high * 1e4 - 0.01) / 1e4 + 0.0,  # rounded up, so that it is safe
+        "best_share_at_limit": float(round(float(best), 4) >= LARGEST_SHARE),
     }
 
 
@@ -214,6 +215,11 @@ def make_plan(
     table.insert(6, "no_reserve_biomass_over_k", pd.Series(before.biomass, rows.index))
     table = table.fillna({f"{prefix}outcome": "not planned" for prefix in EFFORTS.values()})
     table.insert(8, "note", stocks.table["note"])
+    for prefix in EFFORTS.values():
+        at_limit = table[f"{prefix}best_share"] >= LARGEST_SHARE
+        table[f"{prefix}best_share_at_limit"] = at_limit.map({True: "yes", False: "no"}).where(
+            table.index.isin(rows.index)
+        )
     return Plan(
         table, pd.DataFrame(frontier), pd.DataFrame(path), pd.DataFrame(overall).T, reserve, min_biomass, seed
     )

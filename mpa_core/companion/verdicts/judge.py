@@ -1,0 +1,72 @@
+"""From a claim and a set of parameters to its row of claims.csv."""
+
+import csv
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from ...numerics import SolverError
+from .. import catalog
+from ..text import as_text
+from .claim import Claim, Parameters
+from .finding import NOT_APPLICABLE, REPRODUCED, DoesNotApply, Finding
+from .grid import Grid
+
+COLUMNS = ("paper", "id", "where", "claim", "published", "computed", "verdict", "note", "weight", "cause")
+OWN_PARAMETERS = "your parameters"
+Row = dict[str, str]
+
+
+@cache
+def recorded() -> dict[tuple[str, str], str]:
+    """Each verdict at the default parameters, by notebook and id, from data/baselines."""
+    with (catalog.BASELINES / "verdicts.csv").open(encoding="utf-8", newline="") as file:
+        return {(row["paper"], row["id"]): row["verdict"] for row in csv.DictReader(file)}
+
+
+class Judge:
+    """Judges one notebook's claims. `values` are its parameters, or those that are not the defaults."""
+
+    def __init__(self, entry: catalog.Entry, values: Mapping[str, Any], grid: Grid | None = None) -> None:
+        defaults = entry.defaults
+        displays = {name for name, parameter in entry.parameters.items() if parameter.display}
+        judged = {name: value for name, value in (defaults | dict(values)).items() if name not in displays}
+        self.key, self.parameters, self.grid = entry.key, Parameters(judged), grid or Grid()
+        self.at_defaults = all(judged[name] == defaults[name] for name in defaults.keys() - displays)
+
+    def _finding(self, claim: Claim, listed: bool) -> Finding:
+        try:
+            finding = claim.check(self.parameters, self.grid)
+        except DoesNotApply as reason:
+            return Finding(NOT_APPLICABLE, str(reason))
+        except SolverError as error:
+            if self.at_defaults:
+                raise
+            return Finding(NOT_APPLICABLE, f"it cannot be judged with these parameters, as {error}")
+        if not isinstance(finding, Finding):
+            raise TypeError(f"the claim {claim.id} must return a finding, as in `return holds(condition)`")
+        if listed and finding.published and not self.at_defaults:
+            voided = finding.adding("the published value is for the paper's own parameters")
+            return replace(voided, verdict=NOT_APPLICABLE)
+        return finding
+
+    def row(self, claim: Claim, listed: bool = True) -> Row:
+        """`listed` is False for a reader's own claim, which is about whatever parameters they have set."""
+        finding = self._finding(claim, listed)
+        if finding.verdict in (REPRODUCED, NOT_APPLICABLE):
+            cause = ""
+        elif not listed or self.at_defaults or recorded().get((self.key, claim.id)) == finding.verdict:
+            cause = claim.cause
+        else:
+            cause = OWN_PARAMETERS
+        cells = (self.key, claim.id, claim.where, claim.wording, finding.published, str(finding))
+        return dict(zip(COLUMNS, (*cells, finding.verdict, claim.note, claim.weight, cause), strict=True))
+
+
+def write_claims(rows: Iterable[Mapping[str, str]], path: Path) -> None:
+    """Write claims.csv. A row that an earlier release recorded has no weight or cause."""
+    with path.open("w", encoding="utf-8", newline="") as file:
+        cells = [[as_text(row.get(column, "")) for column in COLUMNS] for row in rows]
+        csv.writer(file, lineterminator="\n").writerows([COLUMNS, *cells])

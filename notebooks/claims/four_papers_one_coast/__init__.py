@@ -1,0 +1,21 @@
+"""Our own claims, none of them the papers'. Each states the region where it holds, and is tested across it.
+
+Wherever growth is logistic, r and K are 1.
+"""
+
+from typing import Any
+
+from mpa_core import Coast, Zone
+from mpa_core.numerics import Array, Real
+
+
+def network(f: Real, alpha: Real, D: Real = 1, spacing: Real = 1) -> tuple[Array, Array]:
+    """Catch / MSY and biomass / K on a repeating coast, with one reserve every `spacing`."""
+    state = Coast(
+        [Zone(alpha * spacing), Zone((1 - alpha) * spacing, f)], D=D, boundary="periodic"
+    ).equilibrium()
+    return 4 * state.catch / spacing, state.biomass / spacing
+
+
+def relative_catch(model: Any) -> Array:
+    return 4 * model.equilibrium().catch

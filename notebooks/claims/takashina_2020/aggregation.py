@@ -1,0 +1,129 @@
+"""The model, and its limit under fast migration (eq. 1 to 12, Figure 2)."""
+
+import numpy as np
+from scipy.integrate import solve_ivp
+
+from mpa_core import Spillover, maximize_catch
+from mpa_core.companion.verdicts import (
+    Finding,
+    Grid,
+    Parameters,
+    claim,
+    close,
+    corrected,
+    cross,
+    every,
+    holds,
+)
+from mpa_core.numerics import Array
+
+from . import best_size, stock
+
+FAST = 1e8  # a migration rate, in units of r, that stands for infinity
+
+
+@claim(where="eq. 3-5", weight="number")
+def equations(p: Parameters, grid: Grid) -> Finding:
+    """The stocks and catches in the figures solve eq. 3 to 5.
+
+    This tests our solvers against the equations as printed, at drawn parameters.
+    """
+    draw, s = grid.random().uniform, np.repeat([p.s, p.s_positive, p.s_negative], grid.count(3))
+    r, K, alpha = p.r * draw(0.5, 2, s.size), p.K * draw(0.5, 2, s.size), draw(0.1, 0.9, s.size)
+    f, m = r * draw(0.2, 0.9, s.size), r * draw(0.1, 5, s.size)
+    open_K, closed_K = (1 - alpha) * K, alpha * K
+
+    def printed(_: float, stocks: Array) -> Array:
+        x1, x2 = stocks.reshape(2, -1)
+        M = m * ((x2 / closed_K) ** s * (1 - alpha) * x2 - (x1 / open_K) ** s * alpha * x1)
+        return np.append(r * x1 * (1 - x1 / open_K) - f * x1 + M, r * x2 * (1 - x2 / closed_K) - M)
+
+    model, soon = Spillover(r=r, K=K, f=f, alpha=alpha, m=m, s=s), 1 / p.r
+    rest, path = model.equilibrium(), model.simulate([soon])
+    drift = printed(0, np.append(rest.x1, rest.x2)).reshape(2, -1)
+    at_rest = (abs(drift) < 1e-6 * r * rest.biomass).all(axis=0) & close(rest.catch, f * rest.x1)
+    stepped = solve_ivp(printed, (0, soon), np.append(open_K, closed_K), rtol=1e-9, atol=1e-12 * p.K)
+    x1, x2 = stepped.y[:, -1].reshape(2, -1)
+    on_path = close(path.x1, x1, 1e-5) & close(path.x2, x2, 1e-5)
+    return holds(at_rest & on_path, r=r, K=K, f=f, alpha=alpha, m=m, s=s)
+
+
+@claim(where="eq. 2", weight="number")
+def msy(p: Parameters, grid: Grid) -> Finding:
+    """With no reserve, the largest catch is rK/4, taken at f = r/2 from a stock of K/2."""
+    best = maximize_catch(stock(p, alpha=0), f=(0, p.r))
+    right_catch = close(best.catch, p.r * p.K / 4) & close(best.catch, best.model.msy)
+    return holds(right_catch & close(best.model.f, p.r / 2, 1e-4) & close(best.biomass, p.K / 2, 1e-4))
+
+
+@claim(where="eq. 7-8", weight="conclusion")
+def aggregated(p: Parameters, grid: Grid) -> Finding:
+    """As migration becomes fast, catch and biomass approach those of the aggregated model, in every mode."""
+    modes = [p.s, p.s_positive, p.s_negative]
+    s, f, alpha = cross(modes, grid.linear(0.1 * p.r, 0.9 * p.r, 9), grid.linear(0, 0.9))
+    eq7 = p.K * (1 - f * (1 - alpha) / p.r)
+    eq8 = f * (1 - alpha) * eq7
+    fast = stock(p, s=s, f=f, alpha=alpha, m=FAST * p.r)
+    full, limit = fast.equilibrium(), fast.aggregated()
+    agree = close(full.biomass, eq7, 1e-4) & close(full.catch, eq8, 1e-4) & close(limit.catch, eq8)
+    return holds(agree, s=s, f=f, alpha=alpha)
+
+
+@claim(where="eq. 6", weight="slip", cause="time variable of eq. 6")
+def time_scale(p: Parameters, grid: Grid) -> Finding:
+    """Under fast migration the total stock follows the aggregated equation in the fast time τ = mt.
+
+    No equilibrium is affected.
+    """
+    f, alpha, m, t = 0.75 * p.r, 0.3, 1e5 * p.r, grid.linear(0.1 / p.r, 5 / p.r, 11)
+    total = stock(p, f=f, alpha=alpha, m=m).simulate(t).biomass
+
+    def eq6(time: Array) -> Array:
+        """Its solution from X = K, which is a logistic curve."""
+        growth = p.r - f * (1 - alpha)
+        return p.K * growth / (p.r + (growth - p.r) * np.exp(-growth * time))
+
+    as_printed = holds(close(total, eq6(m * t), 1e-3), t=t)
+    return corrected(as_printed, "with t in place of τ", holds(close(total, eq6(t), 1e-3), t=t))
+
+
+@claim(where="eq. 9", weight="conclusion")
+def best_effort(p: Parameters, grid: Grid) -> Finding:
+    """With fast migration, the best fishing mortality is r / (2(1 − α))."""
+    alpha = grid.linear(0, 0.9)
+    fast = stock(p, alpha=alpha, m=FAST * p.r)
+    found, eq9 = maximize_catch(fast, f=(0, 20 * p.r)).model.f, p.r / (2 * (1 - alpha))
+    return holds(close(found, eq9, 1e-4) & close(fast.aggregated_optimal_effort(), eq9), alpha=alpha)
+
+
+@claim(where="eq. 10-11", weight="conclusion")
+def best_reserve(p: Parameters, grid: Grid) -> Finding:
+    """With fast migration, the best reserve is 1 − r/(2f) if f exceeds r/2, and none otherwise."""
+    f = grid.log(0.05 * p.r, 5 * p.r)
+    best, eq10 = best_size(p, f=f, m=FAST * p.r).model, np.maximum(1 - p.r / (2 * f), 0)
+    return holds((abs(best.alpha - eq10) < 1e-4) & close(best.aggregated_optimal_reserve(), eq10), f=f)
+
+
+@claim(where="eq. 12", weight="conclusion")
+def recovers_msy(p: Parameters, grid: Grid) -> Finding:
+    """With fast migration, the best effort and the best reserve each give the catch and biomass of MSY."""
+    alpha, f = grid.linear(0, 0.9), grid.log(0.5 * p.r, 5 * p.r)
+    by_effort = maximize_catch(stock(p, alpha=alpha, m=FAST * p.r), f=(0, 20 * p.r))
+    by_size = best_size(p, f=f, m=FAST * p.r)
+    effort_ok, size_ok = (
+        close(best.catch, p.r * p.K / 4, 1e-4) & close(best.biomass, p.K / 2, 1e-3)
+        for best in (by_effort, by_size)
+    )
+    return every({"best effort": holds(effort_ok, alpha=alpha), "best reserve": holds(size_ok, f=f)})
+
+
+@claim(where="Fig. 2B", weight="conclusion")
+def towards_closure(p: Parameters, grid: Grid) -> Finding:
+    """With fast migration, the best reserve grows towards the whole area as fishing mortality grows."""
+
+    def size(f: Array) -> Array:
+        return best_size(p, f=f, m=FAST * p.r).model.alpha
+
+    grows = holds(lambda f: size(1.1 * f) > size(f), f=grid.log(0.5 * p.r, 100 * p.r))
+    heaviest = np.array(100 * p.r)
+    return every({"grows": grows, "exceeds 99%": holds(size(heaviest) > 0.99, f=heaviest)})

@@ -1,0 +1,103 @@
+"""Checks on the checks: every verdict stands on other grids, and falls on a broken model."""
+
+import subprocess
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from conftest import MPA
+
+from benchmarks.mutants import try_mutants
+from benchmarks.mutations import parameter_mutants, term_mutants
+from mpa_core.cli import main
+from mpa_core.companion import catalog
+from mpa_core.companion.verdicts import library
+from mpa_core.companion.verdicts.judge import Judge
+
+RECORDED = pd.read_csv(catalog.BASELINES / "verdicts.csv", keep_default_na=False)
+ALQAWASMEH, KAR = "alqawasmeh_lutscher_2019", "kar_chakraborty_2009"
+
+
+def judged(key, id, **values):
+    return Judge(catalog.entry(key), values).row(library.claims(key)[id])
+
+
+@pytest.mark.parametrize("setting", ["--seed 1", "--refine 1.3 --seed 22", "--refine 2"])
+def test_every_verdict_is_the_same_on_another_grid(setting):
+    subprocess.run([*MPA, "check", *setting.split()], check=True)
+    found = pd.read_csv("build/check/claims.csv", keep_default_na=False)
+    assert list(found) == [
+        "paper",
+        "id",
+        "where",
+        "claim",
+        "published",
+        "computed",
+        "verdict",
+        "note",
+        "weight",
+        "cause",
+    ]
+    pd.testing.assert_frame_equal(found[list(RECORDED)], RECORDED)
+
+
+def test_each_term_and_parameter_has_a_mutant_that_changes_a_verdict():
+    """The quick part of `make mutants`: it stops at one verdict, and leaves out the halved parameters."""
+    mutants = term_mutants() + [each for each in parameter_mutants() if each.name.endswith("ignored")]
+    assert len(mutants) > 120
+    assert [mutant for mutant, changed in try_mutants(mutants, wanted=1) if not changed] == []
+
+
+def test_exactly_the_claims_that_were_not_reproduced_have_a_cause():
+    assert "does not apply" not in set(RECORDED.verdict)
+    assert ((RECORDED.cause != "") == (RECORDED.verdict != "reproduced")).all()
+
+
+@pytest.mark.parametrize(
+    ("key", "id", "evidence"),
+    [
+        ("krivan_jana_2015", "dilemma_fades", "rises for delta from 0.35"),
+        ("krivan_jana_2015", "larger_msy", "above K2 = 50]"),  # where K1 K2 / K = K1 / 4
+        (KAR, "catch_falls", "rises for alpha from 0 to 0.309"),
+        (KAR, "peaks_together", "E = 93.18 and 103"),
+        ("takashina_2020", "catch_grows", "from 0.01 to 0.308 at f = 1"),
+        (ALQAWASMEH, "harder_when_larger", "with the reconstructed L = 2 and D_max = 0.2"),
+    ],
+)
+def test_the_evidence_gives_the_boundary(key, id, evidence):
+    assert evidence in judged(key, id)["computed"]
+
+
+def test_own_parameters_void_published_numbers_and_recheck_the_rest():
+    assert judged(KAR, "effort_small", E=30)["verdict"] == "does not apply"
+    assert judged(KAR, "effort_small", points=11, tolerance=0.01)["verdict"] == "reproduced"
+    assert judged(KAR, "catch_falls", E=30)["verdict"] == "reproduced"  # a lightly fished stock gains nothing
+    lost = judged("takashina_2020", "intermediate_peak", f_high=3)
+    assert (lost["verdict"], lost["cause"]) == ("holds in part", "your parameters")
+
+
+def test_a_best_harvest_far_above_r_is_found_and_one_on_the_limit_is_flagged():
+    assert "search limit" not in judged(ALQAWASMEH, "row_1", r=1, mu_v=0.5)["computed"].split("; with")[0]
+    assert "search limit" in judged(ALQAWASMEH, "inner_optimum", s=0, s_tilde=0, s_hat=0)["computed"]
+
+
+def test_a_diffusion_above_its_own_maximum_is_warned_of(capsys):
+    assert main(["check", ALQAWASMEH, "-p", "D", "0.3", "--out", "mine"]) == 0
+    assert "warning: alqawasmeh_lutscher_2019: D_max = 0.2 is below D = 0.3" in capsys.readouterr().err
+    assert pd.read_csv("mine/claims.csv").set_index("id").verdict["movement_larger"] == "does not apply"
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("--refine 0.5", "--refine = 0.5 is outside its range [1, inf)"),
+        ("--refine many", "not a number"),
+        ("--seed -1", "--seed = -1"),
+        ("start_here", "makes no claims"),
+        ("takashina", "did you mean takashina_2020?"),
+        ("takashina_2020 -p mm 1", "did you mean m?"),
+    ],
+)
+def test_a_bad_check_is_refused(refused, words, message):
+    assert message in refused("check", *words.split())
+    assert not list(Path().iterdir())

@@ -1,0 +1,45 @@
+"""Promises to users of release 0.1.0 (commit 5c08e25). tests/released holds the code that it shipped."""
+
+import json
+
+import nbformat
+import pandas as pd
+import pytest
+from conftest import ROOT
+from inprocess import run
+
+from mpa_core.companion import catalog, request
+from mpa_core.companion.verdicts import library
+
+RELEASED = ROOT / "tests" / "released"
+VERDICTS = pd.read_csv(RELEASED / "verdicts.csv")
+COPIES = {path.stem.split("_", 1)[1]: path for path in sorted(RELEASED.glob("*.ipynb"))}
+
+
+@pytest.mark.parametrize("key", [pytest.param(key, marks=pytest.mark.xdist_group(key)) for key in COPIES])
+def test_a_readers_copy_runs_and_judges_as_it_did(key):
+    namespace, _ = run(key, cells=nbformat.read(COPIES[key], 4).cells)
+    paper, then = namespace["paper"], VERDICTS[VERDICTS.paper == key]
+    assert {id: row["verdict"] for id, row in paper._verdicts.items()} == dict(
+        zip(then.id, then.verdict, strict=True)
+    )
+    assert paper._changed == {}  # so it still writes to build/, though one default has moved
+
+
+def test_every_claim_keeps_its_id():
+    assert [
+        (row.paper, row.id) for row in VERDICTS.itertuples() if row.id not in library.claims(row.paper)
+    ] == []
+
+
+def test_every_csv_keeps_its_columns_and_adds_others_only_after_them():
+    for name, columns in json.loads((RELEASED / "columns.json").read_text()).items():
+        then, now = columns.split(","), list(pd.read_csv(catalog.BASELINES / f"{name}.csv.gz"))
+        assert now[: len(then)] == then, name
+
+
+def test_a_stored_parameter_file_opens_whole():
+    read = request.resolve([], [RELEASED / "parameters.yaml"], [])
+    assert read["takashina_2020"] == {"r": 0.1, "f": 1 / 7.5, "m_slices": [0.01, 0.1, 1], "points": 21}
+    assert read["kar_chakraborty_2009"] == {"sigma": 0.5, "tolerance": 0.0005, "points": 21}
+    assert read["alqawasmeh_lutscher_2019"] == {"D": 0.3, "alpha_v": 0.6, "points": 21}
