@@ -28,10 +28,10 @@ lab: .venv/lab
 	$(BIN)/jupyter lab --ServerApp.root_dir=. notebooks/00_start_here.ipynb
 
 refresh: .venv/core
-	$(BIN)/python -m mpa_core.companion.runner
+	$(BIN)/python -m mpa_core.companion.build.runner
 
 baselines: .venv/core
-	$(BIN)/python -m mpa_core.companion.runner baselines
+	$(BIN)/python -m mpa_core.companion.build.runner baselines
 
 bench: .venv/test
 	$(BIN)/python -m benchmarks.solvers

@@ -36,7 +36,7 @@ class _Mutating(SourceFileLoader):
 
 def _changed_verdicts(mutant: Mutant, wanted: int) -> list[str]:
     """The first claims whose verdicts differ from the recorded ones. A check that crashes does not count."""
-    sys.meta_path.insert(0, _Mutating(mutant))  # type: ignore[arg-type]
+    sys.meta_path.insert(0, _Mutating(mutant))
     warnings.simplefilter("ignore")  # a broken model divides by zero
     from mpa_core.companion import catalog
     from mpa_core.companion.verdicts import library

@@ -1,6 +1,7 @@
 """Kar & Chakraborty (2009), section 4: the steady effort at which the switching function vanishes."""
 
 from dataclasses import replace
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -8,12 +9,12 @@ from ._model import NON_NEGATIVE, POSITIVE
 from .numerics import Array, Real
 from .numerics.batch import in_chunks, ratio
 from .numerics.roots import find_root
-from .predator_prey import PredatorPrey
 
+Fishery: TypeAlias = Any  # a `PredatorPrey`, whose module imports this one
 READINGS = ("derived", "printed", "formula")
 
 
-def _from_adjoints(model: PredatorPrey, p: Real, delta: Real, printed: bool) -> tuple[Array, Array]:
+def _from_adjoints(model: Fishery, p: Real, delta: Real, printed: bool) -> tuple[Array, Array]:
     """The steady lambda_2 in current value, as a numerator and a denominator (Cramer's rule)."""
     jacobian = model.jacobian()
     if printed:
@@ -25,7 +26,7 @@ def _from_adjoints(model: PredatorPrey, p: Real, delta: Real, printed: bool) -> 
     return p * model.q * model.E * np.linalg.det(matrix[..., ::2, ::2]), np.linalg.det(matrix)
 
 
-def _from_formula(model: PredatorPrey, p: Real, c: Real, delta: Real) -> tuple[Array, Array]:
+def _from_formula(model: Fishery, p: Real, c: Real, delta: Real) -> tuple[Array, Array]:
     """lambda_2 = -A6 / (A5 + delta), with A1..A6 as printed; both parts are scaled to have no pole."""
     r, sigma, m, n, q, s, alpha = model.r, model.sigma, model.m, model.n, model.q, model.s, model.alpha
     state = model._rest()
@@ -42,15 +43,15 @@ def _from_formula(model: PredatorPrey, p: Real, c: Real, delta: Real) -> tuple[A
     return -A6 * scale, (A5 + delta) * scale
 
 
-def singular_effort(model: PredatorPrey, p: Real, c: Real, delta: Real, adjoints: str) -> Array:
+def singular_effort(model: Fishery, p: Real, c: Real, delta: Real, adjoints: str) -> Array:
     """The least effort at which more of it stops paying: eq. 6 at a steady state."""
     if adjoints not in READINGS:
         raise ValueError(f"adjoints = {adjoints!r} is not one of {', '.join(map(repr, READINGS))}")
     prices = POSITIVE.check("p", p), NON_NEGATIVE.check("c", c), NON_NEGATIVE.check("delta", delta)
     fields = {name: value for name, value in model._numbers().items() if name != "E"}
 
-    def at(E: Real, values: tuple[Array, ...] | list[Array]) -> PredatorPrey:
-        return replace(model, E=E, **dict(zip(fields, values, strict=True)))  # type: ignore[arg-type]
+    def at(E: Real, values: tuple[Array, ...] | list[Array]) -> Fishery:
+        return replace(model, E=E, **dict(zip(fields, values, strict=True)))
 
     def switching(E: Array, p: Array, c: Array, delta: Array, *values: Array) -> Array:
         fishery = at(E, values)

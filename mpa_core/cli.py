@@ -10,10 +10,11 @@ from collections import Counter
 from pathlib import Path
 from typing import NoReturn
 
+from ._files.errors import InputError, RunFailed
+from ._files.text import number
 from ._model import SHARE, Range
-from .companion import catalog, request
-from .companion.errors import InputError, RunFailed
-from .companion.text import number
+from .companion import catalog
+from .companion.build import request
 from .numerics import SolverError
 
 
@@ -55,13 +56,13 @@ def _reproduce(args: argparse.Namespace) -> None:
     chosen = request.resolve(args.papers, args.file, args.parameter)
     out = args.out or (Path("build", "custom") if any(chosen.values()) else Path("build"))
     _announce("running", chosen)
-    from .companion.runner import reproduce  # slow to import, so only once the request is sound
+    from .companion.build.runner import reproduce  # slow to import, so only once the request is sound
 
     _count([claim for claim in reproduce(chosen, out) if claim["paper"] in chosen], out / "index.html")
 
 
 def _check(args: argparse.Namespace) -> None:
-    from .companion.check import check
+    from .companion.build.check import check
     from .companion.verdicts import Grid, library
 
     refine = _quantity("--refine", args.refine, Range(1))

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._model import NON_NEGATIVE, POSITIVE, SHARE, Model, State, parameter, starting_state
+from ._singular import singular_effort
 from .numerics import Array, Real, SolverError
 from .numerics.batch import ratio
 from .numerics.ode import integrate
@@ -178,6 +179,4 @@ class PredatorPrey(Model):
         "formula" (the printed A1..A6). The model's own E is not used. Zero where fishing never pays;
         the extinction effort where more always pays; NaN where a printed reading has no root.
         """
-        from ._singular import singular_effort  # it imports this module
-
         return singular_effort(self, p, c, delta, adjoints)

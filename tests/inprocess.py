@@ -11,7 +11,8 @@ import numpy as np
 import pandas as pd
 
 from mpa_core import HarvestProblem, _spatial, coarse
-from mpa_core.companion import catalog, live, paper
+from mpa_core.companion import catalog, paper
+from mpa_core.companion.plots import live
 
 _SEEN = {}
 _SLOW = [(_spatial, "zone_totals"), (coarse, "_fished_sum")]

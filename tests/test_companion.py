@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from mpa_core.companion import HeatMap, Lines, Slider, draw, explore
-from mpa_core.companion.panels import plotted_data
+from mpa_core.companion.plots.panels import plotted_data
 
 
 def test_the_csv_holds_what_is_drawn():

@@ -11,7 +11,8 @@ import pytest
 from conftest import ROOT
 
 from mpa_core import cli
-from mpa_core.companion import catalog, request
+from mpa_core.companion import catalog
+from mpa_core.companion.build import request
 from mpa_core.companion.verdicts import overview
 from mpa_core.companion.verdicts.finding import DISAGREEMENTS
 from mpa_core.planner import EXAMPLE

@@ -12,8 +12,9 @@ import numpy as np
 import pytest
 from inprocess import changed, nudged, run
 
-from mpa_core.companion import catalog, paper, request
-from mpa_core.companion.live import LiveFigure
+from mpa_core.companion import catalog, paper
+from mpa_core.companion.build import request
+from mpa_core.companion.plots.live import LiveFigure
 
 KEYS = [pytest.param(key, marks=pytest.mark.xdist_group(key)) for key in catalog.paths()]
 PARAMETERS = [

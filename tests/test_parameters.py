@@ -8,7 +8,7 @@ import pytest
 from conftest import ROOT
 
 from mpa_core.cli import main
-from mpa_core.companion.request import resolve
+from mpa_core.companion.build.request import resolve
 
 PAPER = "takashina_2020"
 

@@ -1,6 +1,7 @@
 """Promises to users of release 0.1.0 (commit 5c08e25). tests/released holds the code that it shipped."""
 
 import json
+from importlib import import_module
 
 import nbformat
 import pandas as pd
@@ -8,7 +9,8 @@ import pytest
 from conftest import ROOT
 from inprocess import run
 
-from mpa_core.companion import catalog, request
+from mpa_core.companion import catalog
+from mpa_core.companion.build import request
 from mpa_core.companion.verdicts import library
 
 RELEASED = ROOT / "tests" / "released"
@@ -43,3 +45,29 @@ def test_a_stored_parameter_file_opens_whole():
     assert read["takashina_2020"] == {"r": 0.1, "f": 1 / 7.5, "m_slices": [0.01, 0.1, 1], "points": 21}
     assert read["kar_chakraborty_2009"] == {"sigma": 0.5, "tolerance": 0.0005, "points": 21}
     assert read["alqawasmeh_lutscher_2019"] == {"D": 0.3, "alpha_v": 0.6, "points": 21}
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        "errors.InputError",
+        "staging.staged",
+        "text.number",
+        "drawing.draw",
+        "live.LiveFigure",
+        "panels.Lines",
+        "sliders.explore",
+        "claims.close",
+        "claims.rises",
+        "execution.execute",
+        "report.write_report",
+        "request.resolve",
+        "runner.reproduce",
+        "catalog.entry",
+        "paper.Paper",
+    ],
+)
+def test_import_paths_still_lead_to_the_same_objects(path):
+    module, name = path.split(".")
+    found = getattr(import_module(f"mpa_core.companion.{module}"), name)
+    assert found is getattr(import_module(found.__module__), name)

@@ -3,16 +3,21 @@
 They load on first use, so that the command line can refuse a bad parameter without importing matplotlib.
 """
 
+import sys
 from importlib import import_module
 from typing import Any
 
+from ._moved import MovedModules
+
+sys.meta_path.append(MovedModules())
+
 _HOMES = {
-    "HeatMap": "panels",
-    "Lines": "panels",
-    "Paths3D": "panels",
-    "draw": "drawing",
-    "Slider": "sliders",
-    "explore": "sliders",
+    "HeatMap": "plots.panels",
+    "Lines": "plots.panels",
+    "Paths3D": "plots.panels",
+    "draw": "plots.drawing",
+    "Slider": "plots.sliders",
+    "explore": "plots.sliders",
     "Paper": "paper",
     "close": "verdicts.numbers",
     "falls": "verdicts.inline",

@@ -8,13 +8,12 @@ from typing import Any
 
 import yaml
 
+from .._files.errors import InputError
+from .._files.places import DATA, NOTEBOOKS
+from .._files.places import ROOT as ROOT
+from .._files.text import nearest, number, numbers
 from .._model import Range
-from .errors import InputError
-from .text import nearest, number, numbers
 
-_PACKAGE = Path(__file__).resolve().parent.parent
-ROOT = _PACKAGE / "_bundled" if (_PACKAGE / "_bundled").is_dir() else _PACKAGE.parent
-DATA, NOTEBOOKS = ROOT / "data", ROOT / "notebooks"
 BASELINES = DATA / "baselines"
 
 Value = float | int | list[float]

@@ -16,13 +16,13 @@ import pandas as pd
 from IPython.display import display
 from matplotlib.figure import Figure
 
+from .._files.errors import InputError
+from .._files.text import nearest
 from . import catalog
 from .catalog import heading
-from .drawing import draw, house_style
-from .errors import InputError
-from .panels import as_list, plotted_data
-from .sliders import Explorer, Slider
-from .text import nearest
+from .plots.drawing import draw, house_style
+from .plots.panels import as_list, plotted_data
+from .plots.sliders import Explorer, Slider
 from .verdicts import Finding, inline, library, overview, published_table
 from .verdicts.card import card, source
 from .verdicts.claim import Claim

@@ -1,6 +1,6 @@
 """What a reserve would do to a table of stocks. docs/planner.md is the manual."""
 
-from ..companion.catalog import DATA as _DATA
+from .._files.places import DATA as _DATA
 from .compute import make_plan, totals
 from .desk import Desk
 from .output import plots, write_plan

@@ -4,9 +4,9 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from .._files.errors import InputError
+from .._files.text import nearest
 from .._model import Range
-from ..companion.errors import InputError
-from ..companion.text import nearest
 
 INPUTS = {
     "r": Range(1e-4, 100),

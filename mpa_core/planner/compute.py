@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 from tqdm import tqdm
 
+from .._files.errors import InputError
 from .._model import SHARE, Range
-from ..companion.errors import InputError
 from ..numerics import Array
 from ..numerics.batch import ratio
 from ..numerics.maximize import maximize

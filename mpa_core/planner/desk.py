@@ -6,7 +6,8 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ..companion.sliders import Explorer, error_html, unused_path
+from .._files.staging import unused_path
+from ..companion.plots.sliders import Explorer, error_html
 from .compute import Plan
 from .output import write_plan
 from .stocks import Stocks, read_stocks

@@ -8,11 +8,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from ..companion.drawing import draw, house_style
-from ..companion.panels import Lines
-from ..companion.report import template
-from ..companion.staging import staged
-from ..companion.text import as_text
+from .._files.pages import template
+from .._files.staging import staged
+from .._files.text import as_text
+from ..companion.plots.drawing import draw, house_style
+from ..companion.plots.panels import Lines
 from .compute import EFFORTS, Plan
 
 FILES = ("plan.csv", "frontier.csv", "plan.html")

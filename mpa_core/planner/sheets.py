@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
-from ..companion.errors import InputError
-from ..companion.text import decode
+from .._files.errors import InputError
+from .._files.text import decode
 
 MAX_BYTES = 20_000_000
 MAX_UNPACKED_BYTES = 200_000_000

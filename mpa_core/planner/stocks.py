@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..companion.errors import InputError
-from ..companion.text import number, readings
+from .._files.errors import InputError
+from .._files.text import number, readings
 from . import sheets
 from .columns import INPUTS, RANGES, field_named, locate, matches
 

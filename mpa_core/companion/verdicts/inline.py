@@ -12,6 +12,7 @@ import numpy as np
 from ...numerics import Array
 from .claim import Claim
 from .finding import FAILED, OPEN, Finding, corrected
+from .numbers import close as close
 from .numbers import matches, spans
 from .statements import holds
 

@@ -7,9 +7,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from ..._files.text import as_text
 from ...numerics import SolverError
 from .. import catalog
-from ..text import as_text
 from .claim import Claim, Parameters
 from .finding import NOT_APPLICABLE, REPRODUCED, DoesNotApply, Finding
 from .grid import Grid

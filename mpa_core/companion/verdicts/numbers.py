@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 import yaml
 
+from ..._files.places import DATA
 from ...numerics import Array
-from ..catalog import DATA
 from .cases import describe, digits
 from .finding import FAILED, OPEN, REPRODUCED, Finding
 

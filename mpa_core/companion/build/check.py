@@ -9,11 +9,11 @@ from concurrent.futures.process import BrokenProcessPool
 from pathlib import Path
 from typing import Any
 
-from . import catalog
-from .errors import RunFailed
-from .staging import staged
-from .verdicts import Grid, library
-from .verdicts.judge import Judge, Row, write_claims
+from ..._files.errors import RunFailed
+from ..._files.staging import staged
+from .. import catalog
+from ..verdicts import Grid, library
+from ..verdicts.judge import Judge, Row, write_claims
 
 
 def usable_cores() -> int:

@@ -9,12 +9,11 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-import jinja2
-
-from . import catalog
-from .text import readings
-from .verdicts import overview
-from .verdicts.judge import write_claims
+from ..._files.pages import template
+from ..._files.text import readings
+from .. import catalog
+from ..verdicts import overview
+from ..verdicts.judge import write_claims
 
 PACKAGES = ("mpa-core", "numpy", "scipy", "matplotlib", "pandas", "papermill", "ipykernel", "ipywidgets")
 SUFFIXES = {
@@ -23,13 +22,6 @@ SUFFIXES = {
     "explorer": ("png", "csv"),
     "table": ("csv",),
 }
-
-
-def template(name: str) -> jinja2.Template:
-    loader = jinja2.PackageLoader("mpa_core.companion")
-    return jinja2.Environment(
-        loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True
-    ).get_template(name)
 
 
 def _table(path: Path) -> list[list[str]]:

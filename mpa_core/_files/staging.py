@@ -5,9 +5,15 @@ import tempfile
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import count
 from pathlib import Path
 
 from .errors import InputError
+
+
+def unused_path(pattern: str) -> Path:
+    """`pattern` with {} replaced by the first number whose path is not taken."""
+    return next(path for n in count(1) if not (path := Path(pattern.format(n))).exists())
 
 
 @contextmanager

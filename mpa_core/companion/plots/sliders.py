@@ -10,23 +10,17 @@ import inspect
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from itertools import count
-from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
 
+from ..._files.staging import unused_path
 from .live import LiveFigure
 from .panels import as_list
 
 
 def error_html(error: Exception) -> str:
     return f'<b style="color:#B00020">Error: {html.escape(str(error))}</b>'
-
-
-def unused_path(pattern: str) -> Path:
-    """`pattern` with {} replaced by the first number whose path is not taken."""
-    return next(path for n in count(1) if not (path := Path(pattern.format(n))).exists())
 
 
 @dataclass(frozen=True)

@@ -15,8 +15,8 @@ from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
 from tqdm import tqdm
 
+from ..._files.errors import RunFailed
 from .check import usable_cores
-from .errors import RunFailed
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
 

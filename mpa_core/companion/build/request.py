@@ -5,10 +5,10 @@ from typing import Any
 
 import yaml
 
-from . import catalog
-from .catalog import Value
-from .errors import InputError
-from .text import decode, nearest
+from ..._files.errors import InputError
+from ..._files.text import decode, nearest
+from .. import catalog
+from ..catalog import Value
 
 MAX_FILE_BYTES = 100_000
 

@@ -10,11 +10,11 @@ from typing import Any
 
 import pandas as pd
 
-from . import catalog
-from .catalog import BASELINES
+from ..._files.staging import staged
+from .. import catalog
+from ..catalog import BASELINES
 from .execution import execute
 from .report import write_report
-from .staging import staged
 
 
 def reproduce(request: Mapping[str, Mapping[str, Any]], out: Path) -> list[dict[str, Any]]:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..numerics import Array
+from ...numerics import Array
 
 Series = Iterator[tuple[str, tuple[Array, ...]]]
 

@@ -1,0 +1,1 @@
+"""The floor under the companion and the planner: typed numbers, input errors, safe writing and pages."""

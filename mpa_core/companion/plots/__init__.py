@@ -1,0 +1,1 @@
+"""Figures as data, their drawing, and the explorers that redraw them."""
