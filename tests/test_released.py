@@ -1,5 +1,6 @@
 """Promises to users of release 0.1.0 (commit 5c08e25). tests/released holds the code that it shipped."""
 
+import csv
 import json
 from importlib import import_module
 
@@ -36,7 +37,7 @@ def test_every_claim_keeps_its_id():
 
 def test_every_csv_keeps_its_columns_and_adds_others_only_after_them():
     for name, columns in json.loads((RELEASED / "columns.json").read_text()).items():
-        then, now = columns.split(","), list(pd.read_csv(catalog.BASELINES / f"{name}.csv.gz"))
+        then, now = next(csv.reader([columns])), list(pd.read_csv(catalog.BASELINES / f"{name}.csv.gz"))
         assert now[: len(then)] == then, name
 
 
