@@ -17,6 +17,7 @@ from playwright.sync_api import sync_playwright
 
 CHROMIUM = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
 PATIENCE = 300_000  # ms
+EXPLORERS = ".jp-CodeCell:has(.noUi-handle)"
 _PANEL = "window.jupyterapp.shell.currentWidget"
 _IDLE = f"{_PANEL}?.sessionContext?.session?.kernel?.status === 'idle'"
 _SETTINGS = {
@@ -32,8 +33,8 @@ def browser() -> Iterator[Any]:
 
 
 @contextmanager
-def jupyterlab(folder: Path) -> Iterator[str]:
-    """Serve `folder`, and yield a notebook's address, with {name} to fill in."""
+def jupyterlab(folder: Path, package: Path | None = None) -> Iterator[str]:
+    """Serve `folder`, and yield a notebook's address, with {name} to fill in. `package` holds an mpa_core."""
     with tempfile.TemporaryDirectory() as home:
         for name, values in _SETTINGS.items():
             path = Path(home, "lab", "user-settings", "@jupyterlab", f"{name}.jupyterlab-settings")
@@ -43,6 +44,7 @@ def jupyterlab(folder: Path) -> Iterator[str]:
         env = os.environ | dict.fromkeys(
             ("JUPYTER_CONFIG_DIR", "JUPYTER_RUNTIME_DIR", "JUPYTER_DATA_DIR"), home
         )
+        env |= {"PYTHONPATH": str(package)} if package else {}
         options = {
             "ServerApp.ip": "127.0.0.1",
             "IdentityProvider.token": token,

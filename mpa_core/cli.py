@@ -28,11 +28,11 @@ class _Parser(argparse.ArgumentParser):
 
 
 def _list_parameters(keys: list[str]) -> None:
-    for entry in map(catalog.entry, keys):
+    for entry in map(request.notebook, keys):
         print(f"{entry.key}: {entry.title}")
         for p in entry.parameters.values():
             line = f"  {p.name:<14} {catalog.shown(p.default):<18} {p.meaning}; in {p.range}"
-            for text in (line, f"{'':36}changes {', '.join(p.changes)}"):
+            for text in [line] if p.own else [line, f"{'':36}changes {', '.join(p.changes)}"]:
                 print(textwrap.fill(text, 110, subsequent_indent=" " * 36))
         print()
 
@@ -41,7 +41,7 @@ def _announce(action: str, chosen: dict[str, dict[str, catalog.Value]]) -> None:
     for key, values in chosen.items():
         changed = ", ".join(f"{name} = {catalog.shown(value)}" for name, value in values.items())
         print(f"{action} {key}" + (f" with {changed}" if changed else ""), file=sys.stderr)
-        for doubt in catalog.entry(key).doubts(values):
+        for doubt in request.notebook(key).doubts(values):
             print(f"warning: {key}: {doubt}", file=sys.stderr)
 
 
@@ -54,11 +54,20 @@ def _reproduce(args: argparse.Namespace) -> None:
     if args.list:
         return _list_parameters(args.papers or list(catalog.paths()))
     chosen = request.resolve(args.papers, args.file, args.parameter)
-    out = args.out or (Path("build", "custom") if any(chosen.values()) else Path("build"))
+    entries = {name: request.notebook(name) for name in chosen}
+    if copies := [name for name, entry in entries.items() if name != entry.key]:
+        default = Path("build", "copies", Path(copies[0]).stem)
+    else:
+        is_custom = any(entries[name].changed(values) for name, values in chosen.items())
+        default = Path("build", "custom") if is_custom else Path("build")
+    out, keys = args.out or default, {entry.key for entry in entries.values()}
+    for name in copies:
+        if Path(name).resolve() == (out / entries[name].key / "notebook.ipynb").resolve():
+            raise InputError(f"the run would overwrite {name}; choose another --out")
     _announce("running", chosen)
     from .companion.build.runner import reproduce  # slow to import, so only once the request is sound
 
-    _count([claim for claim in reproduce(chosen, out) if claim["paper"] in chosen], out / "index.html")
+    _count([claim for claim in reproduce(chosen, out) if claim["paper"] in keys], out / "index.html")
 
 
 def _check(args: argparse.Namespace) -> None:
@@ -137,9 +146,11 @@ def _plan(args: argparse.Namespace) -> None:
     print(f"These are strategic models, not a stock assessment. See {args.out / 'plan.html'}")
 
 
-def _add_request(command: argparse.ArgumentParser) -> None:
+def _add_request(command: argparse.ArgumentParser, copies: str = "") -> None:
     """The arguments that choose notebooks and their parameters."""
-    command.add_argument("papers", nargs="*", metavar="PAPER", help=f"any of {', '.join(catalog.paths())}")
+    command.add_argument(
+        "papers", nargs="*", metavar="PAPER", help=f"any of {', '.join(catalog.paths())}{copies}"
+    )
     command.add_argument(
         "-p",
         "--parameter",
@@ -160,7 +171,7 @@ def _parser() -> argparse.ArgumentParser:
 
     run = commands.add_parser("reproduce", help="run the notebooks and write the report")
     run.set_defaults(action=_reproduce)
-    _add_request(run)
+    _add_request(run, copies=", or the path of your own copy")
     run.add_argument(
         "--out", type=Path, metavar="DIR", help="default: build, or build/custom with parameters"
     )

@@ -5,14 +5,14 @@ import shutil
 
 import nbformat
 import pytest
+from playwright.sync_api import expect
 
-from benchmarks.lab import CHROMIUM, browser, jupyterlab, press, run_all
+from benchmarks.lab import CHROMIUM, EXPLORERS, browser, jupyterlab, press, run_all
 from mpa_core.companion import catalog
 from mpa_core.planner import EXAMPLE, make_plan, read_stocks, write_plan
 
 pytestmark = pytest.mark.skipif(not CHROMIUM and not os.environ.get("CI"), reason="chromium is not on PATH")
 in_lab = pytest.mark.xdist_group("lab")
-EXPLORERS = ".jp-CodeCell:has(.noUi-handle)"
 SLOW_VIEW = """
 import time
 from mpa_core.companion import Lines, Slider, explore
@@ -46,10 +46,13 @@ def test_a_slider_changes_the_picture_of_every_explorer(chromium, lab, key):
         assert page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').count() == 0
         for i in range(sum(name.startswith("explorer") for name in entry.captions)):
             cell = page.locator(EXPLORERS).nth(i)
-            before = cell.locator("img").screenshot()
+            page.wait_for_timeout(1000)  # for the browser to write back any value that it snapped
+            before, command = cell.locator(".mpa-live img").screenshot(), cell.locator(".mpa-live code")
+            assert command.inner_text() == f"mpa reproduce {key}"
             press(page, cell)
-            assert cell.locator("img").screenshot() != before
+            assert cell.locator(".mpa-live img").screenshot() != before
             cell.get_by_text(f"mpa reproduce {key} -p").wait_for()
+            assert command.inner_text().count(" -p ") == 1
         if key == "plan_a_reserve":
             with page.expect_file_chooser() as chooser:
                 page.get_by_text("Upload stocks").click()
@@ -57,6 +60,53 @@ def test_a_slider_changes_the_picture_of_every_explorer(chromium, lab, key):
                 {"name": "a.csv", "mimeType": "text/csv", "buffer": b"name;r;f;m\na;1;0,7;1"}
             )
             page.get_by_text("a.csv: 1 of 1 rows can be planned.").wait_for()
+
+
+@in_lab
+def test_values_stay_exact_and_a_saved_notebook_reopens_with_its_picture(chromium, lab):
+    folder, address = lab
+    shutil.copyfile(catalog.entry("start_here").path, folder / "saved.ipynb")
+    with run_all(chromium, address.format(name="saved.ipynb")) as page:
+        cell = page.locator(EXPLORERS)
+        overfishing, mixing = cell.locator("input").all()
+
+        def settles_on(flags):
+            expect(cell.locator(".mpa-live code")).to_have_text(
+                f"mpa reproduce start_here{flags}", timeout=60_000
+            )
+            page.wait_for_timeout(1000)
+            assert cell.locator(".mpa-live code").inner_text() == f"mpa reproduce start_here{flags}"
+
+        settles_on("")
+        assert mixing.input_value() == "0.3" and cell.locator("img:visible").count() == 1
+        mixing.fill("0.4321")
+        mixing.press("Enter")
+        settles_on(" -p mixing 0.4321")
+        press(page, cell)
+        settles_on(" -p overfishing 1.61 -p mixing 0.4321")
+        cell.get_by_role("button", name="Sedentary").click()
+        settles_on(" -p mixing 0.001")
+        cell.get_by_role("button", name="Reset").click()
+        settles_on("")
+        assert overfishing.input_value() == "1.6"
+        page.evaluate("window.jupyterapp.shell.currentWidget.context.save()")
+    page = chromium.new_page()
+    page.goto(address.format(name="saved.ipynb"))
+    page.get_by_text("model not found").wait_for(state="attached", timeout=120_000)
+    assert (
+        not page.get_by_text("model not found").is_visible() and page.locator(".mpa-still img").is_visible()
+    )
+    page.close()
+
+
+@in_lab
+def test_start_here_shows_a_picture_in_its_first_screen(chromium, lab):
+    page = chromium.new_page(viewport={"width": 1366, "height": 768})
+    page.goto(lab[1].format(name=catalog.entry("start_here").path.name))
+    picture = page.locator(".jp-OutputArea img").first
+    picture.wait_for(timeout=120_000)
+    assert picture.bounding_box()["y"] < 768 - 200
+    page.close()
 
 
 @in_lab

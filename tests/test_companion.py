@@ -40,6 +40,16 @@ def test_sliders_presets_and_reset_redraw(explorer):
     assert explorer.values == {"a": 2} and explorer._live.figure.axes[0].get_ylim()[1] >= 2
 
 
+def test_a_value_between_notches_stays_exact_until_its_slider_moves(explorer):
+    explorer.set(a=0.3)
+    handle = explorer._controls["a"].handle
+    assert explorer.values == {"a": 0.3} and isinstance(handle.value, int)  # nothing for a browser to snap
+    handle.value += 1
+    assert explorer.values == {"a": 0.355}
+    explorer.set(a=0.001)  # beyond the slider's end
+    assert explorer.values == {"a": 0.001} and handle.value == 0
+
+
 def test_an_error_is_shown_as_text_in_place_of_the_picture(explorer):
     explorer.set(a=60)
     assert "&lt;b&gt;too big" in explorer.message.value and explorer.image.layout.visibility == "hidden"

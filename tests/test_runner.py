@@ -21,8 +21,15 @@ def contents(folder):
     return {path: path.is_file() and path.read_bytes() for path in Path(folder).rglob("*")}
 
 
-def papermill(*words):
-    command = [sys.executable, "-m", "papermill", catalog.entry("start_here").path, "done.ipynb", *words]
+def papermill(*words, notebook=None):
+    command = [
+        sys.executable,
+        "-m",
+        "papermill",
+        notebook or catalog.entry("start_here").path,
+        "done.ipynb",
+        *words,
+    ]
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])  # as if activated
     return subprocess.run(
         command, capture_output=True, text=True, timeout=300, env=os.environ | {"PATH": path}

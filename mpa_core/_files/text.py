@@ -93,14 +93,16 @@ def numbers(text: str) -> list[float]:
     return [number(part) for part in re.split(separator, inner.strip()) if part.strip()]
 
 
+def likeness(one: str, other: str) -> float:
+    """From 0 for names with nothing in common to 1 for those that differ at most in case."""
+    return difflib.SequenceMatcher(None, one.lower(), other.lower()).ratio()
+
+
 def nearest(name: str, known: Iterable[str]) -> str:
-    """The known name that `name` most resembles."""
-
-    def likeness(other: str) -> tuple[float, ...]:
-        pairs = ((name.lower(), other.lower()), (name, other))
-        return tuple(difflib.SequenceMatcher(None, *pair).ratio() for pair in pairs)
-
-    return max(known, key=likeness)
+    """The known name that `name` most resembles. Case settles a tie."""
+    return max(
+        known, key=lambda other: (likeness(name, other), difflib.SequenceMatcher(None, name, other).ratio())
+    )
 
 
 def as_text(cell: object) -> object:

@@ -1,11 +1,14 @@
 """The notebooks, and what data/notebooks/<key>.yaml says about each."""
 
+import ast
+import contextlib
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import yaml
 
 from .._files.errors import InputError
@@ -16,19 +19,41 @@ from .._model import Range
 
 BASELINES = DATA / "baselines"
 
-Value = float | int | list[float]
+Value = float | int | list[float] | str | bool  # the last two only for a reader's own parameters
 
 
 def shown(value: Any) -> str:
     """A value as one would type it."""
-    return f"[{','.join(map(shown, value))}]" if isinstance(value, list) else f"{value:.12g}"
+    if isinstance(value, list):
+        return f"[{','.join(map(shown, value))}]"
+    return str(value) if isinstance(value, str | bool) else f"{value:.12g}"
+
+
+def literals(source: str) -> dict[str, Any]:
+    """The plain values that a cell assigns to names, as in `r = 0.5` or `f = 1 / 3`. Nothing is run."""
+    found: dict[str, Any] = {}
+    with contextlib.suppress(SyntaxError):
+        for line in ast.parse(source).body:
+            targets = line.targets if isinstance(line, ast.Assign) else [getattr(line, "target", None)]
+            if (
+                isinstance(line, ast.Assign | ast.AnnAssign)
+                and isinstance(targets[0], ast.Name)
+                and line.value
+            ):
+                try:
+                    found[targets[0].id] = ast.literal_eval(line.value)
+                except (ValueError, TypeError):
+                    with contextlib.suppress(InputError):
+                        found[targets[0].id] = number(ast.unparse(line.value))
+    return found
 
 
 def heading(artifact: str) -> str:
     """How readers see an artifact's name: fig03 is Figure 3, and extra_dip is an extra."""
     if numbered := re.fullmatch(r"(fig|table)(\d+)", artifact):
         return f"{'Figure' if numbered[1] == 'fig' else 'Table'} {int(numbered[2])}"
-    return artifact.replace("_", ": ", 1).replace("_", " ").capitalize()
+    spaced = re.sub("^(extra|explorer)_", r"\1: ", artifact).replace("_", " ")
+    return spaced[:1].upper() + spaced[1:]
 
 
 @dataclass(frozen=True)
@@ -37,6 +62,7 @@ class Parameter:
 
     A `display` parameter changes what is shown and never a verdict. `former` is an earlier default, which
     readers' copies of the notebook still hold. `exceeds` names a parameter that the paper takes as smaller.
+    `own` marks one that a reader added, which need only be of the same kind as its default.
     """
 
     name: str
@@ -50,9 +76,31 @@ class Parameter:
     display: bool = False
     former: Any = None
     exceeds: str = ""
+    own: bool = False
+
+    def _read_own(self, given: Any) -> Any:
+        if isinstance(self.default, str):
+            return str(given)
+        if isinstance(self.default, bool):
+            if str(given).casefold() not in ("true", "false"):
+                raise InputError(f"{self.name} takes True or False, not {given!r}")
+            return str(given).casefold() == "true"
+        try:
+            if isinstance(self.default, list):
+                typed = isinstance(given, str) or not np.iterable(given)
+                values = numbers(str(given)) if typed else [number(str(part)) for part in given]
+            else:
+                values = [number(str(given))]
+        except InputError as error:
+            raise InputError(f"{self.name}: {error}") from None
+        counts = np.issubdtype(np.asarray(self.default).dtype, np.integer)  # `range(years)` must still work
+        read = [int(value) if counts and value.is_integer() else value for value in values]
+        return read if isinstance(self.default, list) else read[0]
 
     def read(self, given: Any) -> Value:
         """The checked value of whatever the user gave, typed or not."""
+        if self.own:
+            return self._read_own(given)
         try:
             parts = given.tolist() if hasattr(given, "tolist") else given
             if isinstance(parts, list | tuple):
@@ -92,6 +140,7 @@ class Entry:
     tolerances: dict[str, float]
     paper: bool
     cost: float
+    takes_parameters: bool = True
 
     @property
     def defaults(self) -> dict[str, Value]:
@@ -102,6 +151,21 @@ class Entry:
             guess = nearest(name, self.parameters)
             raise InputError(f"{self.key} has no parameter {name!r}; did you mean {guess}?")
         return {name: self.parameters[name].read(value) for name, value in given.items()}
+
+    def with_own(self, declared: dict[str, Any]) -> "Entry":
+        """With the parameters that a reader added to their copy, whose parameters cell assigns `declared`."""
+
+        def is_plain(value: Any) -> bool:
+            if isinstance(value, list):
+                return bool(value) and all(type(each) in (int, float) for each in value)
+            return isinstance(value, int | float | str)
+
+        own = {
+            name: Parameter(name, "your own", value, Range(), [], own=True)
+            for name, value in declared.items()
+            if name not in (*self.parameters, "out") and is_plain(value)
+        }
+        return replace(self, parameters=self.parameters | own)
 
     def doubts(self, given: dict[str, Value]) -> list[str]:
         """Warnings about values that can be solved for, but together lie outside the paper's model."""

@@ -1,13 +1,12 @@
 """A notebook's link to its parameters, claims and output folder."""
 
-import ast
 import base64
 import html
-import inspect
 import io
 import json
 import os
-import shlex
+import re
+import sys
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
@@ -15,14 +14,17 @@ from typing import Any
 import pandas as pd
 from IPython.display import display
 from matplotlib.figure import Figure
+from pandas.api.types import is_numeric_dtype
 
 from .._files.errors import InputError
-from .._files.text import nearest
+from .._files.text import as_text, nearest
 from . import catalog
 from .catalog import heading
+from .explorers import explorer_of
 from .plots.drawing import draw, house_style
 from .plots.panels import as_list, plotted_data
 from .plots.sliders import Explorer, Slider
+from .settings import Settings
 from .verdicts import Finding, inline, library, overview, published_table
 from .verdicts.card import card, source
 from .verdicts.claim import Claim
@@ -30,13 +32,6 @@ from .verdicts.finding import NOT_APPLICABLE, REPRODUCED, VERDICTS
 from .verdicts.judge import Judge
 
 PRINT_DPI = 150
-
-
-def _injected(namespace: Mapping[str, Any]) -> set[str]:
-    """The names that papermill assigned. It only warns about one that the notebook does not have."""
-    cells = [cell for cell in namespace.get("In", []) if cell.startswith("# Parameters\n")]
-    nodes = ast.walk(ast.parse(cells[-1] if cells else ""))
-    return {node.id for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)}
 
 
 def _say(lead: str, text: str) -> None:
@@ -52,21 +47,20 @@ class Paper:
     """
 
     def __init__(self, key: str, namespace: dict[str, Any]) -> None:
-        self._entry = catalog.entry(key)
-        injected = _injected(namespace) - {"out"}
-        names = [*self._entry.parameters, *sorted(injected)]
-        self._values = self._entry.read({name: namespace[name] for name in names})
-        namespace.update(self._values)
-        self._changed = {
-            name: value
-            for name, value in self._entry.changed(self._values).items()
-            if name in injected or value != self._entry.parameters[name].former
-        }
+        self._settings = Settings(catalog.entry(key), namespace)
+        self._entry, self._values, self._changed = (
+            self._settings.entry,
+            self._settings.values,
+            self._settings.changed,
+        )
         self._judge = Judge(self._entry, self._values)
         default = Path("build", "custom") if self._changed else Path("build")
-        self.folder = Path(str(namespace.get("out") or os.environ.get("MPA_OUT") or default), key)
+        # `mpa reproduce` must find the files, whatever a reader's copy has as its `out`.
+        choices = os.environ.get("MPA_RUN_FOLDER"), namespace.get("out"), os.environ.get("MPA_OUT"), default
+        self.folder = Path(str(next(filter(None, choices))), key)
         self.folder.mkdir(parents=True, exist_ok=True)
         self._artifacts: dict[str, str] = {}
+        self._captions: dict[str, str] = {}
         self._verdicts: dict[str, dict[str, str]] = {}
         self._latest = ""
         self._explorers: dict[str, Explorer] = {}
@@ -77,12 +71,49 @@ class Paper:
             )
         for doubt in self._entry.doubts(self._values):
             _say("Warning:", f"{doubt}.")
+        if strangers := self._settings.strangers:
+            _say(
+                "Note:",
+                f"{', '.join(strangers)}: not in the parameters cell, so taken as your own, unchecked.",
+            )
+        self._write_record()
 
-    def _record(self, name: str, kind: str, data: pd.DataFrame | None) -> None:
+    def _write_record(self) -> None:
+        """What the report needs. It is kept current, so that a copy may do without `summary`."""
+        record = {"parameters": self._values, "changed": self._changed, "artifacts": self._artifacts}
+        record |= {"captions": self._captions, "claims": self._rows()}
+        (self.folder / "run.json").write_text(json.dumps(record, indent=1), encoding="utf-8")
+
+    def _rows(self) -> list[dict[str, str]]:
+        """The verdicts so far, in the order of `mpa check`, and then the reader's own."""
+        order = {id: place for place, id in enumerate(library.claims(self._entry.key))}
+        return sorted(self._verdicts.values(), key=lambda row: order.get(row["id"], len(order)))
+
+    def _is_stale(self) -> bool:
+        """Whether a parameter has moved since the set-up cell ran. If so, say it."""
+        if moved := list(self._settings.stale()):
+            then = ", ".join(f"{name} = {catalog.shown(self._values[name])}" for name in moved)
+            advice = (
+                "which earlier cells and the verdicts still use. Run again from the cell with Paper(...)."
+            )
+            _say(
+                "The set-up cell is stale.",
+                f"You have since changed {', '.join(moved)}. It ran with {then}, {advice}",
+            )
+        return bool(moved)
+
+    def _record(self, name: str, kind: str, data: pd.DataFrame | None, caption: str = "") -> None:
+        if not re.fullmatch(r"\w[\w .,()+=-]*", str(name)):
+            raise InputError(f'{name!r} cannot be a file\'s name; use one like "my_figure"')
+        self._is_stale()
         self._artifacts[name], self._latest = kind, name
+        self._captions[name] = caption or self._entry.captions.get(name, "")
+        self.folder.mkdir(parents=True, exist_ok=True)
         if data is not None:
-            data.to_csv(self.folder / f"{name}.csv", index=False, float_format="%.8g", lineterminator="\n")
-        _say(f"{heading(name)}.", self._entry.captions.get(name, ""))
+            safe = data.apply(lambda column: column if is_numeric_dtype(column) else column.map(as_text))
+            options: Any = {"index": False, "float_format": "%.8g", "lineterminator": "\n"}
+            safe.rename(columns=as_text).to_csv(self.folder / f"{name}.csv", **options)
+        _say(f"{heading(name)}.", self._captions[name])
 
     def _render(self, name: str, make: Callable[[], Figure]) -> None:
         figure, png = make(), io.BytesIO()
@@ -101,44 +132,39 @@ class Paper:
         columns: int | None = None,
         styles: Mapping[Any, Any] | None = None,
         letters: bool = True,
+        caption: str = "",
     ) -> None:
         """Draw panels, or take a finished matplotlib figure; save it as PNG, PDF and CSV; and show it."""
-        if isinstance(panels, Figure):
-            self._record(name, "schematic", None)
-            self._render(name, lambda: panels)
+        finished = getattr(panels, "figure", None)  # of a Figure, or of its Axes
+        if isinstance(finished, Figure):
+            self._record(name, "schematic", None, caption)
+            self._render(name, lambda: finished)
+            if pyplot := sys.modules.get("matplotlib.pyplot"):
+                pyplot.close(finished)  # or pyplot would show it again at the end of the cell
         else:
             listed = as_list(panels)
-            self._record(name, "figure", plotted_data(listed))
+            self._record(name, "figure", plotted_data(listed), caption)
             self._render(name, lambda: draw(listed, columns, styles, letters))
+        self._write_record()
 
-    def table(self, name: str, rows: pd.DataFrame, digits: int = 5) -> None:
+    def table(self, name: str, rows: pd.DataFrame, digits: int = 5, caption: str = "") -> None:
         """Save a table as CSV, and show it to so many significant digits."""
-        self._record(name, "table", rows)
+        self._record(name, "table", rows, caption)
         options: Any = {"index": False, "na_rep": "–", "float_format": lambda value: f"{value:.{digits}g}"}
         display(
             {"text/html": rows.to_html(border=0, **options), "text/plain": rows.to_string(**options)},
             raw=True,
         )
+        self._write_record()
 
     def explore(
-        self, name: str, view: Callable[..., Any], presets: Mapping[str, Any] | None = None
+        self, name: str, view: Callable[..., Any], presets: Mapping[str, Any] | None = None, **sliders: Slider
     ) -> Explorer:
-        """Put sliders on `view`, whose arguments are parameters of this notebook, and save its picture."""
-        specs = [self._entry.parameters[argument] for argument in inspect.signature(view).parameters]
-        sliders = {p.name: Slider(p.meaning.split(",")[0], *p.slider or []) for p in specs}
-        start: dict[str, Any] = {p.name: self._values[p.name] for p in specs}
-
-        def command(values: dict[str, float]) -> str:
-            typed = {name: catalog.shown(value) for name, value in (self._values | values).items()}
-            words = ["mpa", "reproduce", self._entry.key]
-            for name, text in typed.items():
-                words += ["-p", name, text] * (text != catalog.shown(self._entry.parameters[name].default))
-            return shlex.join(words)
-
-        explorer = Explorer(view, sliders, start, presets or {}, {p.name: p.default for p in specs}, command)
+        """Put sliders on the arguments of `view`, and save its picture. `sliders` sets their ranges."""
+        explorer = self._explorers[name] = explorer_of(self._settings, view, presets or {}, sliders)
         self._record(name, "explorer", plotted_data(explorer.panels))
         (self.folder / f"{name}.png").write_bytes(explorer.image.value)
-        self._explorers[name] = explorer
+        self._write_record()
         return explorer
 
     def published(self, name: str) -> pd.DataFrame:
@@ -161,10 +187,12 @@ class Paper:
     def _show(self, row: dict[str, str], code: str = "") -> None:
         self._verdicts[row["id"]] = row | {"beside": self._latest}
         display(card(row, code), raw=True)
+        self._write_record()
 
     def check(self, *claims: str | Claim) -> None:
         """Judge claims at this notebook's parameters: ours by their ids, or your own, made with `@claim`."""
         known = library.claims(self._entry.key)
+        self._is_stale()
         for each in claims:
             if isinstance(each, Claim):
                 self._show(self._judge.row(each, listed=False), source(each))
@@ -191,7 +219,10 @@ class Paper:
         return self._entry.claims.get(id, {"claim": id, "where": ""})
 
     def _inline(self, id: str, words: Mapping[str, Any], as_printed: Finding, after: Finding | None) -> None:
-        self._show(self._judge.row(inline.as_claim(id, words, as_printed, after)) | {"cause": ""})
+        row = self._judge.row(inline.as_claim(id, words, as_printed, after)) | {"cause": ""}
+        if row["verdict"] != REPRODUCED and self._is_stale():  # the cell may have mixed old and new values
+            row["verdict"] = NOT_APPLICABLE
+        self._show(row)
 
     def matches(self, id: str, computed: Any, corrected: Any = None) -> None:
         """Compare computed numbers with a claim's published ones, as printed and after its correction."""
@@ -212,16 +243,8 @@ class Paper:
         self._inline(id, self._words(id), inline.survey(condition, axes, unknown), after)
 
     def summary(self) -> None:
-        """Sum up the verdicts, list what was left out, and record the run for the report."""
-        order = {id: place for place, id in enumerate(library.claims(self._entry.key))}
-        rows = sorted(self._verdicts.values(), key=lambda row: order.get(row["id"], len(order)))
-        record = {
-            "parameters": self._values,
-            "changed": self._changed,
-            "artifacts": self._artifacts,
-            "claims": rows,
-        }
-        (self.folder / "run.json").write_text(json.dumps(record, indent=1), encoding="utf-8")
+        """Sum up the verdicts, and list any figure or claim of ours that this run left out."""
+        rows = self._rows()
         if any(row["weight"] == "conclusion" for row in rows):
             for heading_, text in overview.in_brief(rows).items():
                 _say(f"{heading_.capitalize()}:", f"{text}.")
@@ -231,5 +254,7 @@ class Paper:
         for row in sorted(doubted, key=lambda row: VERDICTS.index(row["verdict"])):
             display(card(row), raw=True)
         done = self._verdicts.keys() | self._artifacts.keys()
-        if left_out := [name for name in [*self._entry.captions, *order] if name not in done]:
+        if left_out := [
+            name for name in [*self._entry.captions, *library.claims(self._entry.key)] if name not in done
+        ]:
             _say("Left out of this run:", f"{', '.join(left_out)}.")

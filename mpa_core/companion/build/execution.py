@@ -1,5 +1,6 @@
 """Run notebooks with papermill, side by side, on kernels of the running Python."""
 
+import copy
 import logging
 import sys
 import threading
@@ -16,6 +17,7 @@ from jupyter_client.manager import AsyncKernelManager
 from tqdm import tqdm
 
 from ..._files.errors import RunFailed
+from ..._files.text import decode
 from .check import usable_cores
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
@@ -38,7 +40,8 @@ def tidy(notebook: Any) -> Any:
 class _Job:
     def __init__(self, path: Path, parameters: Mapping[str, Any], target: Path) -> None:
         self.path, self.parameters, self.target = path, parameters, target
-        self.cells = nbformat.read(path, 4).cells
+        self.notebook = nbformat.reads(decode(path.read_bytes()), 4)
+        self.cells = self.notebook.cells
         self.kernel: Any = None
         self.cell = 0
 
@@ -49,7 +52,8 @@ class _Job:
         job, began = self, time.monotonic()
         # One BLAS thread each: the notebooks share the cores, and results stay the same from run to run.
         env = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-        env |= {"MPA_OUT": str(self.target.parent.parent.resolve()), "MPA_PROGRESS": "0"}
+        folder = str(self.target.parent.parent.resolve()).replace("$", "$$")  # Jupyter expands $NAME here
+        env |= {"MPA_RUN_FOLDER": folder, "MPA_PROGRESS": "0"}
         launch = [sys.executable, "-m", "ipykernel_launcher", "--log-level=ERROR", "-f", "{connection_file}"]
 
         class OwnPython(AsyncKernelManager):
@@ -69,10 +73,12 @@ class _Job:
 
         try:
             executed = papermill.execute_notebook(
-                str(self.path),
+                copy.deepcopy(self.notebook),  # papermill would take a path for a format string
                 None,
                 dict(self.parameters),
                 kernel_name="python3",
+                language="python",
+                resources={"metadata": {"path": str(self.path.parent)}},  # the kernel's working folder
                 progress_bar=False,
                 kernel_manager_class=OwnPython,
                 on_cell_start=starting,

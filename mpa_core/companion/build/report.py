@@ -38,7 +38,7 @@ def _section(key: str, folder: Path) -> dict[str, Any]:
         {
             "name": name,
             "heading": catalog.heading(name),
-            "caption": entry.captions.get(name, ""),
+            "caption": run.get("captions", {}).get(name, entry.captions.get(name, "")),
             "suffixes": SUFFIXES[kind],
             "rows": _table(folder / f"{name}.csv") if kind == "table" else None,
         }

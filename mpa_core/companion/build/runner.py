@@ -15,13 +15,16 @@ from .. import catalog
 from ..catalog import BASELINES
 from .execution import execute
 from .report import write_report
+from .request import notebook
 
 
 def reproduce(request: Mapping[str, Mapping[str, Any]], out: Path) -> list[dict[str, Any]]:
     """Run each notebook with its parameters, write the report, and return the claims."""
     with staged(out) as scratch:
-        entries = sorted(map(catalog.entry, request), key=lambda entry: -entry.cost)
-        execute({entry.key: (entry.path, request[entry.key]) for entry in entries}, scratch)
+        jobs = sorted(
+            ((notebook(name), values) for name, values in request.items()), key=lambda job: -job[0].cost
+        )
+        execute({entry.key: (entry.path, values) for entry, values in jobs}, scratch)
         return write_report(scratch, out)
 
 

@@ -113,7 +113,10 @@ Panel = Lines | HeatMap | Paths3D
 
 
 def as_list(panels: Any) -> list[Any]:
-    return [panels] if isinstance(panels, Panel) else list(panels)
+    listed = list(panels) if np.iterable(panels) else [panels]
+    if not listed or not all(isinstance(panel, Panel) for panel in listed):
+        raise TypeError(f"expected one or more Lines, HeatMap or Paths3D panels, not {panels!r:.60}")
+    return listed
 
 
 def panel_letter(index: int) -> str:

@@ -7,45 +7,33 @@ and hides exceptions from it.
 import base64
 import html
 import inspect
-import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from typing import Any
 
 import ipywidgets as widgets
+from IPython.display import display
 
 from ..._files.staging import unused_path
+from .controls import Control
+from .controls import Slider as Slider
+from .frontend import in_browser
 from .live import LiveFigure
 from .panels import as_list
+
+PIXELS_PER_LETTER = 7
 
 
 def error_html(error: Exception) -> str:
     return f'<b style="color:#B00020">Error: {html.escape(str(error))}</b>'
 
 
-@dataclass(frozen=True)
-class Slider:
-    """A control: its plain name, its ends, and whether it is logarithmic."""
-
-    name: str
-    low: float
-    high: float
-    log: bool = False
-
-    def _widget(self, symbol: str, value: float, presets: list[float], label: int) -> Any:
-        low, high = min(self.low, value, *presets), max(self.high, value, *presets)
-        if not low < high or (self.log and self.low <= 0):
-            raise ValueError(f"the slider for {symbol} needs low < high, and low > 0 on a log scale")
-        look = {
-            "value": value,
-            "description": f"{self.name} ({symbol})",
-            "style": {"description_width": f"{label}px"},
-            "layout": {"width": f"{label + 240}px", "max_width": "100%"},
-        }
-        if self.log and low > 0:
-            return widgets.FloatLogSlider(min=math.log10(low), max=math.log10(high), step=0.05, **look)
-        step = 10 ** math.floor(math.log10((high - low) / 50))
-        return widgets.FloatSlider(min=low, max=high, step=step, readout_format=".3g", **look)
+# JupyterLab saves an explorer as a reference to a live widget, and on reopening shows an error in its place.
+# This output, which stays hidden while the widget lives, then shows the first picture and hides that error.
+STAND_IN = """<style>
+.jp-OutputArea-child:not(:has(.mpa-live)) + .jp-OutputArea-child .mpa-still {{ display: block !important; }}
+.jp-OutputArea-child:not(:has(.mpa-live)):has(+ .jp-OutputArea-child .mpa-still) {{ display: none; }}
+</style><div class="mpa-still" style="display: none"><img src="data:image/png;base64,{picture}" alt="{text}">
+<p>Run the notebook to move the sliders.</p></div>"""
 
 
 class Explorer:
@@ -60,17 +48,23 @@ class Explorer:
         reference: Mapping[str, float],
         command: Callable[[dict[str, float]], str] | None = None,
     ) -> None:
+        for preset, values in presets.items():
+            for name in values.keys() - sliders.keys():
+                raise ValueError(f"the preset {preset!r} sets {name}, which has no slider")
         self.view, self.sliders, self.presets, self._command = view, sliders, presets, command
         self._start, self._reference, self._setting = dict(start), dict(reference), False
-        label = 8 * max(
-            (len(slider.name + name) + 3 for name, slider in sliders.items()), default=0
-        )  # pixels
-        self.controls = {
-            name: slider._widget(
-                name, start[name], [p[name] for p in (reference, *presets.values()) if name in p], label
+        label = PIXELS_PER_LETTER * max((len(f"{s.name} ({name})") for name, s in sliders.items()), default=0)
+        self._controls = {
+            name: Control(
+                slider,
+                name,
+                start[name],
+                [p[name] for p in (reference, *presets.values()) if name in p],
+                label,
             )
             for name, slider in sliders.items()
         }
+        self.controls = {name: control.exact for name, control in self._controls.items()}
         # An error here is not caught, so it fails a batch run.
         self.panels = as_list(view(**start))
         self._live = LiveFigure(self.panels if start == reference else as_list(view(**reference)))
@@ -91,18 +85,17 @@ class Explorer:
         for control in self.controls.values():
             # Drawing inside the observer lets the browser hold back all but the newest value of a drag.
             control.observe(self._redraw, "value")
-        rows = [
-            widgets.Box(list(row.values()), layout={"flex_flow": "row wrap"})
-            for row in (self.controls, self.buttons)
-        ]
-        self.box = widgets.VBox([*rows, self.image, self.message])
+        rows = [[control.row for control in self._controls.values()], list(self.buttons.values())]
+        wrapped = [widgets.Box(row, layout={"flex_flow": "row wrap"}) for row in rows]
+        self.box = widgets.VBox([*wrapped, self.image, self.message]).add_class("mpa-live")
 
     @property
     def values(self) -> dict[str, float]:
         return {name: control.value for name, control in self.controls.items()}
 
     def _status(self) -> str:
-        return f"<code>{html.escape(self._command(self.values))}</code>" if self._command else ""
+        command = self._command(self.values) if self._command else ""
+        return f"<code>{html.escape(command)}</code>" if command else ""
 
     def _redraw(self, _: Any = None) -> None:
         if self._setting:
@@ -146,6 +139,13 @@ class Explorer:
         static = {"image/png": base64.b64encode(self.image.value).decode()}
         text = {"text/plain": f"<explorer of {', '.join(self.controls)}>"}
         return self.box._repr_mimebundle_(**options) | static | text
+
+    def _ipython_display_(self) -> None:
+        bundle = self._repr_mimebundle_()
+        display(bundle, raw=True)
+        if in_browser():
+            still = STAND_IN.format(picture=bundle["image/png"], text=html.escape(bundle["text/plain"]))
+            display({"text/html": still}, raw=True)
 
 
 def explore(

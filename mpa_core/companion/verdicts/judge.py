@@ -32,9 +32,10 @@ class Judge:
     def __init__(self, entry: catalog.Entry, values: Mapping[str, Any], grid: Grid | None = None) -> None:
         defaults = entry.defaults
         displays = {name for name, parameter in entry.parameters.items() if parameter.display}
+        own = {name for name, parameter in entry.parameters.items() if parameter.own}
         judged = {name: value for name, value in (defaults | dict(values)).items() if name not in displays}
         self.key, self.parameters, self.grid = entry.key, Parameters(judged), grid or Grid()
-        self.at_defaults = all(judged[name] == defaults[name] for name in defaults.keys() - displays)
+        self.at_defaults = all(judged[name] == defaults[name] for name in defaults.keys() - displays - own)
 
     def _finding(self, claim: Claim, listed: bool) -> Finding:
         try:

@@ -134,6 +134,6 @@ def exploitation_lower(p: Parameters, grid: Grid) -> Finding:
             reserve, none = with_predators(p, E=E, sigma=sigma), with_predators(p, E=E, sigma=sigma, alpha=0)
             return reserve.catch / reserve.biomass < none.catch / none.biomass
 
-        return holds(lower, sigma=grid.linear(0, 5 * p.sigma))
+        return holds(lower, sigma=grid.linear(0.01 * p.sigma, 5 * p.sigma))
 
     return at_any_effort(p, judge)
