@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,7 +14,7 @@ from .numerics.batch import in_chunks
 from .numerics.ode import checked_times
 from .numerics.persistence import dominant_eigenvalue
 from .numerics.steady import zone_profiles, zone_totals
-from .numerics.strip import Growth, Strip
+from .numerics.strip import FISHED_STAGE, JUVENILE, Growth, LogisticRates, Strip, TwoStageRates
 from .numerics.transient import explicit_totals, implicit_totals
 
 ZONES_PER_CHUNK = 1024
@@ -32,32 +33,50 @@ class Profile(Readable):
     juveniles: Array | None
 
 
+class ZoneLayout(NamedTuple):
+    """One zone, in the solver's terms. D and weight have an entry for each stage, juveniles first."""
+
+    length: Real
+    D: Sequence[Real]
+    weight: Sequence[Real]  # the odds with which a fish at an edge picks this zone
+    rates: LogisticRates | TwoStageRates
+
+
 @dataclass(frozen=True)
 class Layout:
-    """A model zone by zone. Each zone lists its length, D and weight by stage, and the growth's rates."""
+    """A model zone by zone. Each of its numbers is a scalar, or an array over a batch of cases."""
 
     growth: Growth
-    stages: int
-    zones: Sequence[Sequence[Real]]
-    leak: tuple[Real, Real]
+    zones: Sequence[ZoneLayout]
+    leak: tuple[Real, Real]  # at the left and right ends
     periodic: bool = False
 
     def values(self) -> list[Real]:
-        return [*self.leak, *(value for zone in self.zones for value in zone)]
+        """Every number in one flat list, so that they can be broadcast and cut into chunks together."""
+        values = [*self.leak]
+        for zone in self.zones:
+            values += [zone.length, *zone.D, *zone.weight, *zone.rates]
+        return values
 
     def strip(self, *values: Real) -> Strip:
+        """The reverse of `values`, for one case or for a flat chunk of cases."""
         table = np.array(values).reshape(len(values), -1)
-        S, columns = self.stages, table[2:].reshape(len(self.zones), -1, table.shape[1]).transpose(1, 2, 0)
-        columns = np.ascontiguousarray(columns)
-        D, weight, rates = columns[1 : 1 + S], columns[1 + S : 1 + 2 * S], columns[1 + 2 * S :]
-        return Strip(self.growth, columns[0], D, weight, rates, table[:2].T, self.periodic)
+        ends, stages, cases = len(self.leak), len(self.zones[0].D), table.shape[1]
+        leak, by_zone = table[:ends].T, table[ends:].reshape(len(self.zones), -1, cases)
+        fields = np.ascontiguousarray(by_zone.transpose(1, 2, 0))  # (a zone's numbers, cases, zones)
+        length, rest = fields[0], fields[1:]
+        D, rest = rest[:stages], rest[stages:]
+        weight, rates = rest[:stages], rest[stages:]
+        return Strip(self.growth, length, D, weight, rates, leak, self.periodic)
 
     def solve(
         self, function: Callable[[Strip], Sequence[Array]], shape: tuple[int, ...], size: int = 0
     ) -> list[Array]:
+        """Apply `function` to `size` cases at a time, and give each of its results the batch's `shape`."""
         size = size or max(ZONES_PER_CHUNK // len(self.zones), 1)
-        values = [np.broadcast_to(0.0, shape) if shape else 0.0, *self.values()]
-        return in_chunks(lambda _, *table: function(self.strip(*table)), values, size)
+        # A field that the layout does not use may still shape the batch, so a dummy value carries the shape.
+        dummy = np.broadcast_to(0.0, shape) if shape else 0.0
+        return in_chunks(lambda _, *values: function(self.strip(*values)), [dummy, *self.values()], size)
 
 
 class Spatial(Model):
@@ -68,7 +87,8 @@ class Spatial(Model):
 
     def _fished_totals(self) -> Array:
         """The steady stock of the fished stage, with zones on the last axis."""
-        return self._layout().solve(lambda strip: [zone_totals(strip)[-1]], self._shape)[0]
+        (totals,) = self._layout().solve(lambda strip: [zone_totals(strip)[FISHED_STAGE]], self._shape)
+        return totals
 
     def profile(self, points: int = 101) -> Profile:
         """The steady densities at `points` evenly spaced positions in each zone."""
@@ -77,15 +97,17 @@ class Spatial(Model):
 
         def sample(strip: Strip) -> list[Array]:
             length = strip.length[..., None]
-            x = np.cumsum(length, axis=1) + length * (shares - 1)
-            return [values.reshape(len(x), -1) for values in (x, *zone_profiles(strip, shares))]
+            right_edges = np.cumsum(length, axis=1)
+            x = right_edges + length * (shares - 1)  # (cases, zones, points)
+            return [values.reshape(strip.cases, -1) for values in (x, *zone_profiles(strip, shares))]
 
         x, *stages = self._layout().solve(sample, self._shape)
-        return Profile(x, stages[-1], stages[0] if len(stages) == 2 else None)
+        return Profile(x, stages[FISHED_STAGE], stages[JUVENILE] if len(stages) == 2 else None)
 
     def dominant_eigenvalue(self) -> Array:
         """The long-run growth rate of a rare stock. The stock persists where this is positive."""
-        return self._layout().solve(lambda strip: [dominant_eigenvalue(strip)], self._shape)[0]
+        (rate,) = self._layout().solve(lambda strip: [dominant_eigenvalue(strip)], self._shape)
+        return rate
 
     def _fished_path(self, times: ArrayLike, start: "Spatial", cells: int | None = None) -> Array:
         """The stock of the fished stage as (times, zones), from the steady state of `start`."""
@@ -98,6 +120,6 @@ class Spatial(Model):
             raise ValueError("start must have the same life stages and the same zone lengths")
         t, before = checked_times(times), replace(before, length=now.length)
         if cells is None:
-            return implicit_totals(now, before, t)[-1]
+            return implicit_totals(now, before, t)[FISHED_STAGE]
         POINTS.check("cells", cells)
-        return explicit_totals(now, before, t, cells)[-1]
+        return explicit_totals(now, before, t, cells)[FISHED_STAGE]

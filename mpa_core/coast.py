@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._model import NON_NEGATIVE, POSITIVE, PROBABILITY, Model, State, parameter
-from ._spatial import Layout, Spatial
+from ._spatial import Layout, Spatial, ZoneLayout
 from .numerics import Array, Real
-from .numerics.strip import Logistic, TwoStage
+from .numerics.strip import Logistic, LogisticRates, TwoStage, TwoStageRates
 
 ENDS = ("no-flux", "hostile", "robin")
 
@@ -95,22 +95,32 @@ class Coast(Spatial):
             numbers |= {f"zones[{i}].{name}": value for name, value in zone._numbers().items()}
         return numbers
 
-    def _layout(self) -> Layout:
-        def column(zone: Zone) -> list[Real]:
-            D, odds = self.D if zone.D is None else zone.D, zone.preference / (1 - zone.preference)
-            if self.growth == "logistic":
-                return [zone.length, D, odds, self.r, self.K, zone.harvest]
-            D_u = next(value for value in (zone.D_juvenile, self.D_juvenile, self.D) if value is not None)
-            odds_u = zone.preference_juvenile / (1 - zone.preference_juvenile)
-            rates = [self.r, (1 + self.s_hat * zone.harvest) / self.K, self.m, self.m + self.mu_u]
-            return [zone.length, D_u, D, odds_u, odds, *rates, self.mu_v + zone.harvest]
-
-        leaks: dict[str, Real] = {"hostile": np.inf, "robin": self.leak}
-        left, right = (leaks.get(end, 0) for end in self._ends)
-        zones, periodic = [column(zone) for zone in self.zones], self.boundary == "periodic"
+    def _zone_layout(self, zone: Zone) -> ZoneLayout:
+        D = self.D if zone.D is None else zone.D
+        odds = zone.preference / (1 - zone.preference)
         if self.growth == "logistic":
-            return Layout(Logistic(), 1, zones, (left, right), periodic)
-        return Layout(TwoStage(), 2, zones, (left, right), periodic)
+            logistic = LogisticRates(reproduction=self.r, capacity=self.K, harvest=zone.harvest)
+            return ZoneLayout(zone.length, D=[D], weight=[odds], rates=logistic)
+        D_juvenile = next(value for value in (zone.D_juvenile, self.D_juvenile, self.D) if value is not None)
+        odds_juvenile = zone.preference_juvenile / (1 - zone.preference_juvenile)
+        two_stage = TwoStageRates(
+            reproduction=self.r,
+            competition=(1 + self.s_hat * zone.harvest) / self.K,
+            maturation=self.m,
+            juvenile_loss=self.m + self.mu_u,
+            adult_loss=self.mu_v + zone.harvest,
+        )
+        return ZoneLayout(zone.length, D=[D_juvenile, D], weight=[odds_juvenile, odds], rates=two_stage)
+
+    def _layout(self) -> Layout:
+        leaks: dict[str, Real] = {"no-flux": 0, "periodic": 0, "hostile": np.inf, "robin": self.leak}
+        left, right = self._ends
+        return Layout(
+            growth=Logistic() if self.growth == "logistic" else TwoStage(),
+            zones=[self._zone_layout(zone) for zone in self.zones],
+            leak=(leaks[left], leaks[right]),
+            periodic=self.boundary == "periodic",
+        )
 
     def _state(self, stock: Array) -> CoastState:
         catch = np.sum([zone.harvest * stock[..., i] for i, zone in enumerate(self.zones)], axis=0)

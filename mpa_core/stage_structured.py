@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._model import NON_NEGATIVE, POSITIVE, PROBABILITY, State, parameter
-from ._spatial import Layout, Spatial
+from ._spatial import Layout, Spatial, ZoneLayout
 from .numerics import Array, Real
 from .numerics.batch import ratio
-from .numerics.strip import TwoStage
+from .numerics.strip import TwoStage, TwoStageRates
 
 
 @dataclass(frozen=True)
@@ -78,21 +78,27 @@ class StageStructured(Spatial):
         return (1 - leaves) / leaves, self.Dv2 * unmoved + self.D_max * (1 - unmoved)
 
     def _layout(self) -> Layout:
-        odds, Dv2 = self._adult_response()
-        odds_u, life = self.alpha_u / (1 - self.alpha_u), (self.m, self.m + self.mu_u)
-        reserve = [self.L1 / 2, self.Du1, self.Dv1, odds_u, odds, self.r, 1, *life, self.mu_v]
-        fished = [
-            self.L2 / 2,
-            self.Du2,
-            Dv2,
-            1,
-            1,
-            self.r,
-            1 + self.s_hat * self.h,
-            *life,
-            self.mu_v + self.h,
-        ]
-        return Layout(TwoStage(), 2, [reserve, fished], (0, np.inf if self.boundary == "hostile" else 0))
+        """Half the domain: from the reserve's middle, which nothing crosses, to the outer end."""
+        odds_u = self.alpha_u / (1 - self.alpha_u)
+        odds_v, Dv2 = self._adult_response()
+        inside = TwoStageRates(
+            reproduction=self.r,
+            competition=1,
+            maturation=self.m,
+            juvenile_loss=self.m + self.mu_u,
+            adult_loss=self.mu_v,
+        )
+        outside = TwoStageRates(
+            reproduction=self.r,
+            competition=1 + self.s_hat * self.h,
+            maturation=self.m,
+            juvenile_loss=self.m + self.mu_u,
+            adult_loss=self.mu_v + self.h,
+        )
+        reserve = ZoneLayout(self.L1 / 2, D=(self.Du1, self.Dv1), weight=(odds_u, odds_v), rates=inside)
+        fished = ZoneLayout(self.L2 / 2, D=(self.Du2, Dv2), weight=(1, 1), rates=outside)
+        outer_leak = np.inf if self.boundary == "hostile" else 0
+        return Layout(TwoStage(), [reserve, fished], leak=(0, outer_leak))
 
     def _indicators(self, adults: Array) -> Indicators:
         A1, A0 = adults[..., 0][()], adults[..., 1][()]

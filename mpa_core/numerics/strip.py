@@ -6,16 +6,45 @@ level w = D U / weight are continuous, which is the density jump in eq. 4 of Alq
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from . import Array
+from . import Array, Real
 
 HOSTILE = 1e120  # a conductance that leaves nothing at the end it drains
 
+LEFT, RIGHT = 0, 1  # on an axis that holds two ends, of a strip or of an element
+JUVENILE, ADULT = 0, 1  # on the axis of stages, under two-stage growth
+FIRST_STAGE, FISHED_STAGE = 0, -1  # under any growth; with one stage they are the same
+
+
+class LogisticRates(NamedTuple):
+    """One zone's rates under `Logistic` growth."""
+
+    reproduction: Real  # r
+    capacity: Real  # K
+    harvest: Real  # h
+
+
+class TwoStageRates(NamedTuple):
+    """One zone's rates under `TwoStage` growth."""
+
+    reproduction: Real  # r
+    competition: Real  # c
+    maturation: Real  # m
+    juvenile_loss: Real  # m + mu_u
+    adult_loss: Real  # mu_v, plus any harvest
+
+
+# The solvers stack those fields, in that order, as the rows of one array `rates`.
+REPRODUCTION = 0
+CAPACITY, HARVEST = 1, 2
+COMPETITION, MATURATION, JUVENILE_LOSS, ADULT_LOSS = 1, 2, 3, 4
+
 
 class Growth:
-    """A cooperative, saturating reaction f. `rates` has one row per coefficient, reproduction first."""
+    """A cooperative, saturating reaction f. `rates` has one row per coefficient, and U one per stage."""
 
     def births(self, rates: Array, U: Array) -> tuple[list[Array], Array]:
         """The first stage's reaction, as its slope in each stage at U and the tangent's intercept."""
@@ -43,39 +72,43 @@ class Growth:
 
 
 class Logistic(Growth):
-    """f = r u (1 - u / K) - h u, with rates (r, K, h)."""
+    """f = r u (1 - u / K) - h u, with the rates of `LogisticRates`."""
 
     def births(self, rates: Array, U: Array) -> tuple[list[Array], Array]:
-        loss = rates[0] / rates[1] * U[0]
-        return [rates[0] - rates[2] - 2 * loss], loss * U[0]
+        r, u = rates[REPRODUCTION], U[FIRST_STAGE]
+        lost_per_head = r / rates[CAPACITY] * u
+        return [r - rates[HARVEST] - 2 * lost_per_head], lost_per_head * u
 
     def ceiling(self, rates: Array) -> Array:
-        return rates[1:2]
+        return rates[CAPACITY, np.newaxis]
 
     def crowding(self, rates: Array, U: Array) -> Array:
-        return U[0] / rates[1]
+        return U[FIRST_STAGE] / rates[CAPACITY]
 
 
 class TwoStage(Growth):
-    """f = (r v / (1 + c (u + v)) - (m + mu_u) u,  m u - mu_v v), with rates (r, c, m, m + mu_u, mu_v)."""
+    """f = (r v / (1 + c (u + v)) - (m + mu_u) u,  m u - mu_v v), with the rates of `TwoStageRates`."""
 
     def births(self, rates: Array, U: Array) -> tuple[list[Array], Array]:
         crowding = self.crowding(rates, U)
         pressure = crowding + 1
-        fertility = rates[0] / pressure
-        lost = fertility * U[1] / pressure
-        competition = -rates[1] * lost
-        return [competition - rates[3], fertility + competition], lost * crowding
+        fertility = rates[REPRODUCTION] / pressure
+        lost = fertility * U[ADULT] / pressure  # births lost per unit of added crowding
+        competition = -rates[COMPETITION] * lost  # and their change per added fish, of either stage
+        return [competition - rates[JUVENILE_LOSS], fertility + competition], lost * crowding
 
     def adult_rates(self, rates: Array) -> tuple[Array, Array]:
-        return rates[2], rates[4]
+        return rates[MATURATION], rates[ADULT_LOSS]
 
     def ceiling(self, rates: Array) -> Array:
-        juveniles = rates[0] / (rates[1] * rates[3])
-        return np.array([juveniles, juveniles * np.maximum(rates[2] / rates[4], 1)])
+        juveniles = rates[REPRODUCTION] / (
+            rates[COMPETITION] * rates[JUVENILE_LOSS]
+        )  # births stay below r / c
+        adults = juveniles * np.maximum(rates[MATURATION] / rates[ADULT_LOSS], 1)
+        return np.array([juveniles, adults])
 
     def crowding(self, rates: Array, U: Array) -> Array:
-        return rates[1] * (U[0] + U[1])
+        return rates[COMPETITION] * (U[JUVENILE] + U[ADULT])
 
 
 @dataclass(frozen=True)
@@ -100,17 +133,43 @@ class Strip:
             leak=self.leak[cases],
         )
 
+    @property
+    def stages(self) -> int:
+        return len(self.D)
+
+    @property
+    def cases(self) -> int:
+        return len(self.length)
+
+    @property
+    def zones(self) -> int:
+        return self.length.shape[1]
+
+    @property
+    def reproduction(self) -> Array:
+        """r, as (cases, zones)."""
+        return self.rates[REPRODUCTION]
+
+    @property
+    def kappa(self) -> Array:
+        """Density per unit level, U = kappa w, as (stages, cases, zones)."""
+        return self.weight / self.D
+
     @cached_property
     def when_rare(self) -> Array:
-        """The reaction's Jacobian at zero density."""
-        return self.growth.tangent(self.rates, np.zeros(self.D.shape))[0]
+        """The reaction's Jacobian at zero density, as (stages, stages, cases, zones)."""
+        jacobian, _ = self.growth.tangent(self.rates, np.zeros(self.D.shape))
+        return jacobian
 
     @cached_property
     def saturated(self) -> Array:
+        """The growth's ceiling, as (stages, cases, zones)."""
         return self.growth.ceiling(self.rates)
 
     def end_conductance(self) -> Array:
         """(stages, cases, 2): outward flux per unit level w, in the outermost zones that have any length."""
-        present, kappa = self.length > 0, self.weight / self.D
-        outermost = np.array([present.argmax(axis=1), -1 - present[:, ::-1].argmax(axis=1)]).T
-        return np.minimum(self.leak * kappa[:, np.arange(len(present))[:, None], outermost], HOSTILE)
+        present = self.length > 0
+        first_zone = present.argmax(axis=1)
+        last_zone = -1 - present[:, ::-1].argmax(axis=1)
+        case, end_zone = np.arange(self.cases)[:, None], np.array([first_zone, last_zone]).T
+        return np.minimum(self.leak * self.kappa[:, case, end_zone], HOSTILE)
