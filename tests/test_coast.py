@@ -7,7 +7,8 @@ from benchmarks.finite_volume import as_coast, extrapolated
 from benchmarks.sweep import compare
 from mpa_core import Coast, Spillover, StageStructured, Zone, convert_movement, optimize_harvest
 from mpa_core.numerics import steady
-from mpa_core.numerics.collocation import Collocation, Edges
+from mpa_core.numerics.collocation import Collocation
+from mpa_core.numerics.edges import Edges
 from mpa_core.numerics.mesh import Mesh
 
 ZONES = [Zone(2, 1), Zone(3, 0, D=0.5, preference=0.7), Zone(1, 0.3, D=2)]

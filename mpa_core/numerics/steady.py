@@ -6,7 +6,8 @@ from functools import cache
 import numpy as np
 
 from . import Array, SolverError
-from .collocation import Collocation, Edges
+from .collocation import Collocation
+from .edges import Edges
 from .mesh import Mesh, graded, rule
 from .persistence import outgrows
 from .strip import Strip
