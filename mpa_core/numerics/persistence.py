@@ -3,6 +3,10 @@
 Near zero the equations are linear with constant coefficients, so each zone's edge fluxes are known
 functions of its edge levels. The stock dies out if and only if no zone could hold it behind hostile
 edges, and Gaussian elimination over the edges meets only M-matrices.
+
+Matrices here are 1x1 or 2x2, with the stages on their first two axes, and then cases and zones. A Z-matrix
+has no positive entry off its diagonal. It is an M-matrix if its inverse has no negative entry: the matrix
+form of a positive number.
 """
 
 from collections.abc import Callable
@@ -10,9 +14,15 @@ from collections.abc import Callable
 import numpy as np
 
 from . import Array
-from .strip import Strip
+from .strip import FIRST_STAGE, FISHED_STAGE, LEFT, RIGHT, Strip
 
-NO_LENGTH = 1e-60
+NO_LENGTH = 1e-60  # stands in for a length of zero
+NO_ANGLE = 1e-200  # and for zero in angle / sin(angle)
+
+# The dominant eigenvalue is sought in asinh(rate / unit), which finds both sign and magnitude quickly.
+UNIT_SHARE = 1e-6  # the unit, as a share of the case's fastest rates
+SEARCH_LOW, SEARCH_HIGH = -60.0, 15.0  # from -6e19 to 1.6 times those rates
+BISECTIONS = 52  # one for each bit of a float
 
 
 def _eigenvalues(B: Array) -> tuple[Array, Array]:
@@ -21,7 +31,7 @@ def _eigenvalues(B: Array) -> tuple[Array, Array]:
         return B[0, 0], B[0, 0]
     mean, coupling = (B[0, 0] + B[1, 1]) / 2, B[0, 1] * B[1, 0]
     far = mean + np.copysign(np.sqrt((B[0, 0] - mean) ** 2 + coupling), mean)
-    near = (B[0, 0] * B[1, 1] - coupling) / far
+    near = (B[0, 0] * B[1, 1] - coupling) / far  # nearer zero; from the determinant, to keep its digits
     return np.minimum(near, far), np.maximum(near, far)
 
 
@@ -29,17 +39,19 @@ def _apply(function: Callable[[Array], Array], B: Array, least: Array, greatest:
     """function(B) for real, distinct eigenvalues, written so that no entry is a small difference."""
     if len(B) == 1:
         return function(least)[None, None]
-    first, second, gap = function(least), function(greatest), greatest - least
+    at_least, at_greatest, gap = function(least), function(greatest), greatest - least
+    result = B * (at_greatest - at_least) / gap  # right off the diagonal
+    # Each diagonal entry is a weighted mean of the two values, led by the eigenvalue nearer that of B.
     major = np.abs(B[0, 0] - B[1, 1]) / (2 * gap) + 0.5
-    minor = B[0, 1] * B[1, 0] / (gap * gap * major)
-    result = B * (second - first) / gap
-    low, high = major * first + minor * second, minor * first + major * second
+    minor = B[0, 1] * B[1, 0] / (gap * gap * major)  # 1 - major
+    low, high = major * at_least + minor * at_greatest, minor * at_least + major * at_greatest
     swap = B[0, 0] > B[1, 1]
     result[0, 0], result[1, 1] = np.where(swap, high, low), np.where(swap, low, high)
     return result
 
 
 def _times(A: Array, B: Array) -> Array:
+    """The matrix product."""
     return (A[:, :, None] * B).sum(axis=1)
 
 
@@ -52,25 +64,32 @@ def _inverse(P: Array) -> tuple[Array, Array]:
     return inverse, (P[0, 0] > 0) & (determinant > 0)
 
 
+def _is_m_matrix(P: Array) -> Array:
+    _, sound = _inverse(P)
+    return sound
+
+
 def _chain_decays(loss: Array, link: Array, ends: Array) -> Array:
     """Sweep from left to right, carrying the flux that everything behind an edge draws from it."""
-    behind, decays = ends[..., 0], np.ones(loss.shape[2], dtype=bool)
-    for zone in range(loss.shape[-1]):
+    cases, zones = loss.shape[-2:]
+    behind, decays = ends[..., LEFT], np.ones(cases, dtype=bool)
+    for zone in range(zones):
         drawn, across = behind + loss[..., zone], link[..., zone]
         inverse, sound = _inverse(drawn + across)
         # Two forms of the same two conductances in series; each column uses the one that does not cancel.
         weaker = np.abs(drawn).sum(axis=0) < np.abs(across).sum(axis=0)
         forms = _times(_times(across, inverse), drawn), _times(_times(drawn, inverse), across)
         behind, decays = loss[..., zone] + np.where(weaker, *forms), decays & sound
-    return decays & _inverse(behind + ends[..., 1])[1]
+    return decays & _is_m_matrix(behind + ends[..., RIGHT])
 
 
 def _ring_decays(loss: Array, link: Array) -> Array:
     """Merge the zones into one block with two edges, then join those."""
     loss_left = loss_right = loss[..., 0]
     link_left = link_right = link[..., 0]
-    decays = np.ones(loss.shape[2], dtype=bool)
-    for zone in range(1, loss.shape[-1]):
+    cases, zones = loss.shape[-2:]
+    decays = np.ones(cases, dtype=bool)
+    for zone in range(1, zones):  # eliminate the edge between the block and this zone
         shared = loss_right + loss[..., zone]
         inverse, sound = _inverse(shared + link_right + link[..., zone])
         to_left, to_right = _times(link_left, inverse), _times(link[..., zone], inverse)
@@ -80,28 +99,23 @@ def _ring_decays(loss: Array, link: Array) -> Array:
         )
         link_left, link_right = _times(to_left, link[..., zone]), _times(to_right, link_right)
         decays = decays & sound
-    return decays & _inverse(loss_left + loss_right)[1]
+    return decays & _is_m_matrix(loss_left + loss_right)
 
 
-def outgrows(strip: Strip, rate: Array | float = 0.0, handicap: float = 0.0) -> Array:
-    """For each case, whether a rare stock grows faster than `rate` (a scalar, or shaped (cases, 1)).
+def _some_zone_suffices(strip: Strip, least: Array) -> Array:
+    """Whether any one zone is longer than the critical length behind hostile edges, pi / sqrt(-least)."""
+    length = strip.length.copy()
+    if not strip.periodic:  # a reflecting end doubles its zone
+        length[:, 0] *= 1 + (strip.leak[:, LEFT] == 0)
+        length[:, -1] *= 1 + (strip.leak[:, RIGHT] == 0)
+    return (least * length**2 < -(np.pi**2)).any(axis=-1)
 
-    `handicap` is a share of its reproduction that it must do without.
+
+def _zone_conductances(strip: Strip, B: Array, least: Array, greatest: Array) -> tuple[Array, Array]:
+    """`loss` and `link`: the flux into a zone at one edge is loss @ w_here + link @ (w_here - w_there).
+
+    For one stage, U'' = b U has hyperbolic solutions where b > 0, and waves where b < 0.
     """
-    identity = np.eye(len(strip.D))[:, :, None, None]
-    B = rate * identity - strip.when_rare
-    B[0, -1] += handicap * strip.rates[0]
-    B /= strip.D[:, None]  # U'' = B U
-    least, greatest = _eigenvalues(B)
-    reach = strip.length.copy()  # a reflecting end doubles its zone
-    if not strip.periodic:
-        reach[:, 0] *= 1 + (strip.leak[:, 0] == 0)
-        reach[:, -1] *= 1 + (strip.leak[:, 1] == 0)
-    grows = (least * reach**2 < -(np.pi**2)).any(axis=1)
-    if grows.all():
-        return grows
-
-    # The flux into a zone at one edge is loss @ w_here + link @ (w_here - w_there).
     length = np.maximum(strip.length, NO_LENGTH)
 
     def loss_of(b: Array) -> Array:
@@ -109,12 +123,28 @@ def outgrows(strip: Strip, rate: Array | float = 0.0, handicap: float = 0.0) -> 
         return k * np.where(b > 0, np.tanh(k * length / 2), -np.tan(k * length / 2))
 
     def link_of(b: Array) -> Array:
-        angle = np.maximum(np.sqrt(np.abs(b)) * length, 1e-200)
+        angle = np.maximum(np.sqrt(np.abs(b)) * length, NO_ANGLE)
         return angle / np.where(b > 0, np.sinh(angle), np.sin(angle)) / length
 
+    units = strip.D[:, None] * strip.kappa[None]  # rows from slope to flux, columns from level to density
+    return units * _apply(loss_of, B, least, greatest), units * _apply(link_of, B, least, greatest)
+
+
+def outgrows(strip: Strip, rate: Array | float = 0.0, handicap: float = 0.0) -> Array:
+    """For each case, whether a rare stock grows faster than `rate` (a scalar, or shaped (cases, 1)).
+
+    `handicap` is a share of its reproduction that it must do without.
+    """
+    identity = np.eye(strip.stages)[:, :, None, None]
+    B = rate * identity - strip.when_rare
+    B[FIRST_STAGE, FISHED_STAGE] += handicap * strip.reproduction  # the entry that holds the births
+    B /= strip.D[:, None]  # U'' = B U
+    least, greatest = _eigenvalues(B)
+    grows = _some_zone_suffices(strip, least)
+    if grows.all():
+        return grows
     with np.errstate(all="ignore"):  # cases already known to grow may divide by zero
-        units = strip.D[:, None] * (strip.weight / strip.D)[None]
-        loss, link = (units * _apply(function, B, least, greatest) for function in (loss_of, link_of))
+        loss, link = _zone_conductances(strip, B, least, greatest)
         if strip.periodic:
             return grows | ~_ring_decays(loss, link)
         return grows | ~_chain_decays(loss, link, identity * strip.end_conductance())
@@ -122,10 +152,11 @@ def outgrows(strip: Strip, rate: Array | float = 0.0, handicap: float = 0.0) -> 
 
 def dominant_eigenvalue(strip: Strip) -> Array:
     """The long-run growth rate of a rare stock, by bisection on `outgrows`."""
-    size = np.abs(strip.when_rare).sum(axis=(0, 1)).max(axis=1) + strip.rates[0].max(axis=1)
-    unit = 1e-6 * size  # bisect in asinh(rate / unit), which finds both sign and magnitude quickly
-    low, high = np.full_like(size, -60.0), np.full_like(size, 15.0)
-    for _ in range(52):
+    turnover = np.abs(strip.when_rare).sum(axis=(0, 1))  # (cases, zones)
+    fastest = turnover.max(axis=-1) + strip.reproduction.max(axis=-1)
+    unit = UNIT_SHARE * fastest
+    low, high = np.full_like(unit, SEARCH_LOW), np.full_like(unit, SEARCH_HIGH)
+    for _ in range(BISECTIONS):
         middle = (low + high) / 2
         above = outgrows(strip, (unit * np.sinh(middle))[:, None])
         low, high = np.where(above, middle, low), np.where(above, high, middle)

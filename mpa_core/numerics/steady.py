@@ -1,14 +1,18 @@
-"""The positive steady state of a `Strip`, refined until an error estimate meets the tolerance."""
+"""The positive steady state of a `Strip`, refined until an error estimate meets the tolerance.
+
+Densities U are shaped (stages, nodes, elements), and values by zone (stages, cases, zones).
+"""
 
 from collections.abc import Iterator
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from . import Array, SolverError
 from .collocation import Collocation
 from .edges import Edges
-from .mesh import Mesh, graded, rule
+from .mesh import GAUSS, TINY, Mesh, graded, rule, rule_of
 from .persistence import outgrows
 from .strip import Strip
 
@@ -17,10 +21,41 @@ NEWTON_STEP = 1e-3  # convergence is quadratic, so such a step leaves an error n
 WORKING, CHECKING = 7, 9  # Gauss points per element
 MARGIN = 1e-12  # a stock that needs its reproduction to this last share counts as extinct
 MAX_ELEMENTS = 2048  # per zone
+MAX_ROUNDS = 60  # of refinement
+MAX_NEWTON_STEPS = 60  # in each round
+
+EMPTY_SHARE = 1e-8  # a zone with less than this of the fullest zone's density is measured against that
+NEAR_THRESHOLD = 1e-7  # at a crowding below this, rounding outweighs the tolerance
+TAIL_WEIGHTS = np.array([[0.1], [1]])  # on the last two Legendre coefficients
+FAR_BELOW_ZERO = -0.1  # relative to a zone's scale; Newton's method is not continued from such a density
+
+# Newton's method goes on without the settled cases once a batch this large has so small a share moving.
+LARGE_BATCH, FEW_MOVING = 32, 0.3
+
+
+class _Check(NamedTuple):
+    """What the error estimate found. Errors and densities are relative to each zone's scale."""
+
+    accepted: Array  # by case
+    collapsed: Array  # by case: too coarse a mesh can lose a stock near its threshold
+    lowest: Array  # by case: the least density
+    tail: Array  # by element: the size of the last Legendre coefficients
+    worst_tail: Array  # by case
+
+
+class _Round(NamedTuple):
+    """One round of solving, for the cases that no earlier round accepted."""
+
+    cases: Array  # their indices in the whole strip
+    accepted: Array
+    mesh: Mesh
+    U: Array
+    integrals: Array
 
 
 @cache
 def _resampler(order: int, new_order: int, start: float = 0.0, stop: float = 1.0) -> Array:
+    """The matrix from an element's nodes to those of `new_order` on its part from `start` to `stop`."""
     return rule(order).sampler(start + (stop - start) * rule(new_order).nodes)
 
 
@@ -35,23 +70,30 @@ def _scales(strip: Strip, peaks: Array) -> tuple[Array, Array]:
     That is the zone's own peak, with two allowances for rounding: for a zone almost empty beside the
     fullest one, and for a stock so near its threshold that the inputs' last digits decide its size.
     """
-    kappa = strip.weight / strip.D
-    floor = 1e-8 * kappa * (peaks.max(axis=2) / kappa.max(axis=2))[..., None] + 1e-300
-    crowding = strip.growth.crowding(strip.rates, peaks * (strip.length > 0)).max(axis=1)
-    return (peaks + floor) * (1 + 1e-7 / (crowding + MARGIN))[:, None], crowding
+    kappa = strip.kappa
+    fullest_level = peaks.max(axis=-1) / kappa.max(axis=-1)  # over the zones
+    floor = EMPTY_SHARE * kappa * fullest_level[..., None] + TINY
+    crowding = strip.growth.crowding(strip.rates, peaks * (strip.length > 0)).max(axis=-1)
+    return (peaks + floor) * (1 + NEAR_THRESHOLD / (crowding + MARGIN))[:, None], crowding
 
 
-def _newton(edges: Edges, U: Array, budget: int = 60) -> Array:
+def _still_moving(mesh: Mesh, old: Array, new: Array) -> Array:
+    """For each case, whether this step changed any stage by much, relative to that stage's peak."""
+    by_element = np.abs([new - old, new]).max(axis=-2)  # over the nodes
+    change, peak = np.maximum.reduceat(by_element, mesh.case_starts, axis=-1)
+    return (change > NEWTON_STEP * peak).any(axis=0)
+
+
+def _newton(edges: Edges, U: Array, budget: int = MAX_NEWTON_STEPS) -> Array:
     """Iterate until each case's step is small. Any that fails is caught by the check that follows."""
     mesh, system = edges.mesh, Collocation(edges, WORKING)
     U = system.step(U)
     for used in range(budget):
         old, U = U, system.step(U)
-        change, peak = np.maximum.reduceat(np.abs([U - old, U]).max(axis=2), mesh.case_starts, axis=2)
-        moving = (change > NEWTON_STEP * peak).any(axis=0)
+        moving = _still_moving(mesh, old, U)
         if not moving.any():
             break
-        if moving.size > 32 and moving.mean() < 0.3:
+        if moving.size > LARGE_BATCH and moving.mean() < FEW_MOVING:
             keep = moving[mesh.case]
             U[..., keep] = _newton(Edges(mesh.select(moving), edges.careful), U[..., keep], budget - used - 1)
             break
@@ -59,57 +101,85 @@ def _newton(edges: Edges, U: Array, budget: int = 60) -> Array:
 
 
 def _ceiling(mesh: Mesh) -> Array:
+    """Saturated densities at every node of the working order."""
     return mesh.per_element(mesh.strip.saturated)[:, None].repeat(WORKING + 2, axis=1)
 
 
 def _integrals(mesh: Mesh, U: Array) -> Array:
-    pieces = rule(U.shape[1] - 2).weights @ U[:, 1:-1] * mesh.width
+    """The integral of U over each zone."""
+    pieces = rule_of(U).weights @ U[:, GAUSS] * mesh.width
     return np.add.reduceat(pieces, mesh.zone_starts, axis=1).reshape(mesh.strip.D.shape)
 
 
 def _refined(mesh: Mesh, U: Array, halve: Array) -> tuple[Mesh, Array]:
     """Halve the marked elements, and carry U over at the working order."""
-    first = np.cumsum(1 + halve) - 1 - halve
-    carried = (_resampler(CHECKING, WORKING) @ U).repeat(1 + halve, axis=2)
-    carried[..., first[halve]] = _resampler(CHECKING, WORKING, 0.0, 0.5) @ U[..., halve]
-    carried[..., first[halve] + 1] = _resampler(CHECKING, WORKING, 0.5, 1.0) @ U[..., halve]
-    return mesh.split(1 + halve), carried
+    pieces = 1 + halve
+    left_half = (np.cumsum(pieces) - pieces)[halve]  # indices in the new mesh
+    carried = (_resampler(CHECKING, WORKING) @ U).repeat(pieces, axis=-1)
+    carried[..., left_half] = _resampler(CHECKING, WORKING, 0.0, 0.5) @ U[..., halve]
+    carried[..., left_half + 1] = _resampler(CHECKING, WORKING, 0.5, 1.0) @ U[..., halve]
+    return mesh.split(pieces), carried
 
 
-def _solutions(strip: Strip) -> Iterator[tuple[Array, Array, Mesh, Array, Array]]:
-    """Yield (cases, accepted, mesh, U, integrals) round by round, until every living case is accepted."""
+def _check(mesh: Mesh, rough: Array, U: Array, integrals: Array) -> _Check:
+    """Judge U, with these integrals, against `rough`: the iterate before it, at the working order."""
+    peaks = _peaks(mesh, U)
+    scales, crowding = _scales(mesh.strip, peaks)
+    allowed = TOLERANCE * (np.abs(integrals) + (scales - peaks) * mesh.strip.length)
+    totals_agree = (np.abs(integrals - _integrals(mesh, rough)) <= allowed).all(axis=(0, 2))  # by case
+
+    scale = mesh.per_element(scales)
+    last_coefficients = rule(CHECKING).to_legendre[-2:] @ U
+    tail_by_stage = (np.abs(last_coefficients) * TAIL_WEIGHTS).sum(axis=1) / scale
+    tail = tail_by_stage.max(axis=0)
+    worst_tail = np.maximum.reduceat(tail, mesh.case_starts)
+
+    lowest_by_stage = U.min(axis=1) / scale
+    lowest = np.minimum.reduceat(lowest_by_stage.min(axis=0), mesh.case_starts)
+    collapsed = ~(crowding > MARGIN / 2)  # written so that NaN counts
+    accepted = totals_agree & (worst_tail < TOLERANCE) & (lowest > -TOLERANCE) & ~collapsed
+    return _Check(accepted, collapsed, lowest, tail, worst_tail)
+
+
+def _elements_to_halve(mesh: Mesh, check: _Check) -> Array:
+    """Those whose tails miss the tolerance and are within four decades of their case's worst.
+
+    If a case failed although its tails pass, those within two decades; if it collapsed, all of them.
+    """
+    worst = check.worst_tail
+    too_rough = np.where(worst < TOLERANCE, worst / 100, np.maximum(TOLERANCE, worst / 1e4))
+    return ((check.tail >= too_rough[mesh.case]) | check.collapsed[mesh.case]) & (mesh.width > 0)
+
+
+def _next_attempt(mesh: Mesh, U: Array, check: _Check) -> tuple[Mesh, Array]:
+    """A finer mesh for the cases that were not accepted, and the densities to start from."""
+    failed = ~check.accepted
+    keep = failed[mesh.case]
+    finer, carried = _refined(mesh.select(failed), U[..., keep], _elements_to_halve(mesh, check)[keep])
+    restart = check.collapsed | ~(check.lowest > FAR_BELOW_ZERO)
+    return finer, np.where(restart[failed][finer.case], _ceiling(finer), carried)
+
+
+def _solutions(strip: Strip) -> Iterator[_Round]:
+    """Solve, check and refine, round by round, until every living case is accepted."""
     alive = outgrows(strip, handicap=MARGIN)
-    cases = alive.nonzero()[0]
+    (cases,) = alive.nonzero()
     if cases.size == 0:
         return
     mesh = graded(strip if cases.size == alive.size else strip.select(alive))
     U = _ceiling(mesh)
-    for attempt in range(60):
+    for attempt in range(MAX_ROUNDS):
         edges = Edges(mesh, careful=attempt > 0)
         rough = _newton(edges, U)
         # One more step at a higher order measures what is left of both Newton's and the mesh's error.
         U = Collocation(edges, CHECKING).step(_resampler(WORKING, CHECKING) @ rough)
-        integrals, peaks = _integrals(mesh, U), _peaks(mesh, U)
-        scales, crowding = _scales(mesh.strip, peaks)
-        allowed = TOLERANCE * (np.abs(integrals) + (scales - peaks) * mesh.strip.length)
-        agree = (np.abs(integrals - _integrals(mesh, rough)) <= allowed).all(axis=(0, 2))
-        scale = mesh.per_element(scales)
-        tail = (np.abs(rule(CHECKING).to_legendre[-2:] @ U) * [[0.1], [1]]).sum(axis=1) / scale
-        tail = tail.max(axis=0)
-        worst = np.maximum.reduceat(tail, mesh.case_starts)
-        lowest = np.minimum.reduceat((U.min(axis=1) / scale).min(axis=0), mesh.case_starts)
-        collapsed = ~(crowding > MARGIN / 2)  # too coarse a mesh can lose a stock near its threshold
-        accepted = agree & (worst < TOLERANCE) & (lowest > -TOLERANCE) & ~collapsed
-        yield cases, accepted, mesh, U, integrals
-        if accepted.all():
+        integrals = _integrals(mesh, U)
+        check = _check(mesh, rough, U, integrals)
+        yield _Round(cases, check.accepted, mesh, U, integrals)
+        if check.accepted.all():
             return
-        restart = collapsed | ~(lowest > -0.1)
-        rough_enough = np.where(worst < TOLERANCE, worst / 100, np.maximum(TOLERANCE, worst / 1e4))
-        halve = ((tail >= rough_enough[mesh.case]) | collapsed[mesh.case]) & (mesh.width > 0)
-        keep = ~accepted[mesh.case]
-        mesh, U = _refined(mesh.select(~accepted), U[..., keep], halve[keep])
-        U = np.where(restart[~accepted][mesh.case], _ceiling(mesh), U)
-        cases = cases[~accepted]
+        mesh, U = _next_attempt(mesh, U, check)
+        cases = cases[~check.accepted]
         if np.bincount(mesh.zone).max() > MAX_ELEMENTS:
             break
     raise SolverError(f"the steady state missed its tolerance of {TOLERANCE:g} in {cases.size} case(s)")
@@ -118,14 +188,15 @@ def _solutions(strip: Strip) -> Iterator[tuple[Array, Array, Mesh, Array, Array]
 def zone_totals(strip: Strip) -> Array:
     """The integral of each stage over each zone, as (stages, cases, zones); zero where the stock dies out."""
     totals = np.zeros(strip.D.shape)
-    for cases, _, _, _, integrals in _solutions(strip):
-        totals[:, cases] = integrals
+    for solved in _solutions(strip):
+        totals[:, solved.cases] = solved.integrals  # a later round overwrites any that was not accepted
     return np.maximum(totals, 0)
 
 
 def zone_profiles(strip: Strip, shares: Array) -> Array:
     """Densities at these shares of each zone's length, as (stages, cases, zones, shares)."""
     profiles = np.zeros((*strip.D.shape, shares.size))
-    for cases, accepted, mesh, U, _ in _solutions(strip):
-        profiles[:, cases[accepted]] = mesh.sample(U, shares)[:, accepted]
+    for solved in _solutions(strip):
+        sampled = solved.mesh.sample(solved.U, shares)
+        profiles[:, solved.cases[solved.accepted]] = sampled[:, solved.accepted]
     return np.maximum(profiles, 0)
