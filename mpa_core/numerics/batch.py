@@ -30,7 +30,7 @@ def in_chunks(solve: Callable[..., Sequence[Array]], values: Sequence[Real], siz
 
     Each result has the cases on its first axis, which comes back with the broadcast shape.
     """
-    if all(isinstance(value, float | int) for value in values):
+    if all(isinstance(value, float | int) for value in values):  # one case: a chunk of length 1
         return [part[0] for part in solve(*np.array(values, dtype=float)[:, None])]
     arrays = [np.asarray(value, dtype=float) for value in values]
     shape = np.broadcast_shapes(*{array.shape for array in arrays})
@@ -47,6 +47,7 @@ def in_chunks(solve: Callable[..., Sequence[Array]], values: Sequence[Real], siz
         results = results or [np.empty((total, *part.shape[1:]), part.dtype) for part in parts]
         for result, part in zip(results, parts, strict=True):
             result[chunk] = part
+    # Indexing with () turns an array without axes into a scalar, and leaves any other alone.
     return [result.reshape(shape + result.shape[1:])[()] for result in results]
 
 

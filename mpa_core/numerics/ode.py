@@ -9,6 +9,11 @@ from numpy.typing import ArrayLike
 
 from . import Array, Real, SolverError
 
+RELATIVE_TOLERANCE = 1e-10
+ABSOLUTE_TOLERANCE = 1e-13  # as a share of each case's greatest starting value
+LEAST_TOLERANCE = 1e-100  # for a case that starts from nothing
+MAX_STEPS = 200_000  # between two output times
+
 
 def checked_times(times: ArrayLike) -> Array:
     t = np.asarray(times, dtype=float)
@@ -35,13 +40,20 @@ def integrate(
         return change.ravel()
 
     # Each case's absolute tolerance follows its own size, so the choice of units does not matter.
-    floor = np.repeat(1e-13 * first.max(axis=-1).ravel() + 1e-100, count)
+    floor = np.repeat(ABSOLUTE_TOLERANCE * first.max(axis=-1).ravel() + LEAST_TOLERANCE, count)
+    # Cases do not interact, so a batch's Jacobian has only these diagonals below and above the main one.
     band = {"ml": count - 1, "mu": count - 1} if first.size > count else {}
     with warnings.catch_warnings():
         warnings.simplefilter("error", scipy.integrate.ODEintWarning)
         try:
             path = scipy.integrate.odeint(
-                flat_rates, first.ravel(), np.append(0, t), rtol=1e-10, atol=floor, mxstep=200_000, **band
+                flat_rates,
+                first.ravel(),
+                np.append(0, t),
+                rtol=RELATIVE_TOLERANCE,
+                atol=floor,
+                mxstep=MAX_STEPS,
+                **band,
             )
         except scipy.integrate.ODEintWarning as failure:
             raise SolverError(f"the time integration failed: {failure}") from None

@@ -6,6 +6,12 @@ import numpy as np
 
 from . import Array, Real, SolverError
 
+# For `newton`:
+SMALL_STEP = 1e-8  # convergence is quadratic, so such a step leaves only rounding
+NARROW_BRACKET = 1e-11
+BISECT_AFTER = 40  # iterations; by then Newton's steps are not converging
+MAX_ITERATIONS = 200
+
 
 def find_root(function: Callable[..., Array], low: Real, high: Real, *args: Real) -> Array:
     """SciPy's bracketing root finder, raising where it fails."""
@@ -36,17 +42,17 @@ def newton(
     Several times quicker than `find_root` when the slope is cheap. The tolerance on x is absolute.
     """
     root, index = np.empty_like(x), np.arange(x.size)
-    for iteration in range(200):
+    for iteration in range(MAX_ITERATIONS):
         value, slope = function(x, *args)
         low, high = np.where(value < 0, x, low), np.where(value > 0, x, high)
         new = x - value / slope
-        done = np.abs(new - x) < 1e-8
-        stray = ~(done | ((new > low) & (new < high) & (iteration < 40)))
-        if stray.any():
-            done |= stray & (high - low < 1e-11)
+        done = np.abs(new - x) < SMALL_STEP
+        stray = ~(done | ((new > low) & (new < high) & (iteration < BISECT_AFTER)))
+        if stray.any():  # bisect instead, but not far from x: the bracket may be vast
+            done |= stray & (high - low < NARROW_BRACKET)
             new = np.where(stray, np.clip((low + high) / 2, x - 2 - np.abs(x), x + 2 + np.abs(x)), new)
         x = new
-        if 2 * np.count_nonzero(done) > done.size:
+        if 2 * np.count_nonzero(done) > done.size:  # most are done, so go on with the rest alone
             root[index] = x
             keep = np.flatnonzero(~done)
             if keep.size == 0:

@@ -11,7 +11,15 @@ from .mesh import Mesh, graded
 from .steady import zone_profiles
 from .strip import HOSTILE, Strip
 
-DEGREE = 8
+CASE = 0  # the only one, on the strip's axis of cases
+
+DEGREE = 8  # of the spectral elements
+FRONTS_PER_ELEMENT = 3  # the widths of a travelling front that one of them should span at most
+MIN_PIECES, MAX_PIECES = 2, 32  # into which an element of the steady state's mesh is cut to that end
+RELATIVE_TOLERANCE = 1e-8
+ABSOLUTE_TOLERANCE = 1e-11  # as a share of the greatest density at the start
+
+STABLE_SHARE = 0.9  # an explicit step, as a share of the time scale of the fastest rate
 MAX_STEPS = 20_000_000
 
 
@@ -24,37 +32,65 @@ def _lobatto(degree: int) -> tuple[Array, Array, Array]:
     return (x + 1) / 2, weights, 4 * slope.T @ (weights[:, None] * slope)
 
 
+def _shares_of_zone(length: Array, zone: Array, h: Array, nodes: Array) -> Array:
+    """Where the nodes of elements of width h lie, as shares of their zones' lengths."""
+    element_start, zone_start = np.cumsum(h) - h, np.cumsum(length) - length
+    start_in_zone = element_start - zone_start[zone]
+    return ((start_in_zone[:, None] + np.outer(h, nodes)) / length[zone, None]).ravel().clip(0, 1)
+
+
+def _unknowns(strip: Strip, elements: int, degree: int) -> tuple[Array, Array]:
+    """The sparse matrix that copies each unknown level to its points, and each unknown's leak.
+
+    Neighbours share the node at their edge, and so do the two ends of a ring. A hostile end is held at zero,
+    so it has no unknown.
+    """
+    sparse = scipy.sparse
+    nodes = elements * degree + (0 if strip.periodic else 1)
+    node_of_point = (np.arange(elements)[:, None] * degree + np.arange(degree + 1)).ravel() % nodes
+    points = node_of_point.size
+    one_stage = sparse.csr_array((np.ones(points), (np.arange(points), node_of_point)))
+    leak = np.zeros((strip.stages, nodes))
+    if not strip.periodic:
+        leak[:, [0, -1]] = strip.end_conductance()[:, CASE]
+    free = (leak < HOSTILE).ravel()
+    return sparse.block_diag([one_stage] * strip.stages, format="csr")[:, free], leak.ravel()[free]
+
+
 class _Lines:
     """mass * dw/dt = -stiffness @ w + reaction, for the level w at the nodes.
 
     With degree 1 this is the usual three-point scheme, with a half cell on each side of an edge.
+
+    Densities may jump at an edge, so they are held at "points": each element's own copy of its nodes.
+    Three sparse matrices do the work. `density` takes levels to densities, `level` takes densities back while
+    conserving their total, and `movement` takes levels to their rate of change by diffusion and leaks.
     """
 
     def __init__(self, mesh: Mesh, degree: int) -> None:
-        strip, sparse = mesh.strip, scipy.sparse
-        zone, h = mesh.zone[mesh.width > 0], mesh.width[mesh.width > 0]
+        strip, diagonal = mesh.strip, scipy.sparse.diags_array
+        self.strip, self.stages = strip, strip.stages
+        zone, h = mesh.zone[mesh.width > 0], mesh.width[mesh.width > 0]  # by element
         nodes, weights, stiffness = _lobatto(degree)
-        self.strip, self.stages, self.zone = strip, len(strip.D), zone.repeat(degree + 1)
-        self.rates, self.dx = strip.rates[:, 0, self.zone], np.outer(h, weights).ravel()
-        before = np.cumsum(h) - h - (np.cumsum(strip.length[0]) - strip.length[0])[zone]
-        self.share = ((before[:, None] + np.outer(h, nodes)) / strip.length[0, zone, None]).ravel().clip(0, 1)
-        count = h.size * degree + (not strip.periodic)
-        node = (np.arange(h.size)[:, None] * degree + np.arange(degree + 1)).ravel() % count
-        leak = np.zeros((self.stages, count))
-        if not strip.periodic:
-            leak[:, [0, -1]] = strip.end_conductance()[:, 0]
-        free = (leak < HOSTILE).ravel()  # a hostile end is held at zero
-        spread = sparse.csr_array((np.ones(node.size), (np.arange(node.size), node)))
-        spread = sparse.block_diag([spread] * self.stages, format="csr")[:, free]
-        self.density = sparse.diags_array((strip.weight / strip.D)[:, 0, self.zone].ravel()) @ spread
-        gather = spread.T @ sparse.diags_array(np.tile(self.dx, self.stages))
-        per_mass = sparse.diags_array(1 / (gather @ self.density).diagonal())
-        self.level = (per_mass @ gather).tocsr()  # from densities, conserving their total
-        elements = sparse.kron(sparse.diags_array((strip.weight[:, 0, zone] / h).ravel()), stiffness)
-        loss = spread.T @ elements @ spread + sparse.diags_array(leak.ravel()[free])
+
+        # By point:
+        self.zone = zone.repeat(degree + 1)
+        self.rates = strip.rates[:, CASE, self.zone]
+        self.dx = np.outer(h, weights).ravel()
+        self.share = _shares_of_zone(strip.length[CASE], zone, h, nodes)
+
+        spread, leak = _unknowns(strip, h.size, degree)
+        self.density = diagonal(strip.kappa[:, CASE, self.zone].ravel()) @ spread
+        gather = spread.T @ diagonal(np.tile(self.dx, self.stages))  # from densities to fish per node
+        per_mass = diagonal(1 / (gather @ self.density).diagonal())
+        self.level = (per_mass @ gather).tocsr()
+
+        within_elements = scipy.sparse.kron(diagonal((strip.weight[:, CASE, zone] / h).ravel()), stiffness)
+        loss = spread.T @ within_elements @ spread + diagonal(leak)
         self.movement = (-per_mass @ loss).tocsr()
 
     def _tangent(self, w: Array) -> tuple[Array, Array, Array]:
+        """The densities U at the points, and the reaction there as J U + source."""
         U = (self.density @ w).reshape(self.stages, -1)
         return U, *self.strip.growth.tangent(self.rates, np.maximum(U, 0))
 
@@ -63,18 +99,19 @@ class _Lines:
         return self.movement @ w + self.level @ ((J * U).sum(axis=1) + source).ravel()
 
     def jacobian(self, _: float, w: Array) -> Array:
-        blocks = [[scipy.sparse.diags_array(entry) for entry in row] for row in self._tangent(w)[1]]
+        _, J, _ = self._tangent(w)
+        blocks = [[scipy.sparse.diags_array(entry) for entry in row] for row in J]
         return (self.movement + self.level @ scipy.sparse.block_array(blocks) @ self.density).tocsc()
 
     def start(self, before: Strip) -> Array:
         """The steady state of `before`, which has the same zones, on these nodes."""
-        shares, where = np.unique(self.share.round(14), return_inverse=True)
-        return self.level @ zone_profiles(before, shares)[:, 0, self.zone, where].ravel()
+        shares, where = np.unique(self.share.round(14), return_inverse=True)  # equal but for rounding
+        return self.level @ zone_profiles(before, shares)[:, CASE, self.zone, where].ravel()
 
     def totals(self, path: Array) -> Array:
         """From levels (unknowns, times) to integrals (stages, times, zones)."""
         amounts = (self.density @ path).reshape(self.stages, self.zone.size, -1) * self.dx[:, None]
-        members = self.zone[:, None] == np.arange(self.strip.length.shape[1])
+        members = self.zone[:, None] == np.arange(self.strip.zones)
         return np.maximum(amounts.swapaxes(1, 2) @ members, 0)
 
 
@@ -92,28 +129,40 @@ def _euler(rate: Callable[[float, Array], Array], w: Array, times: Array, longes
 
 def explicit_totals(strip: Strip, before: Strip, times: Array, cells: int) -> Array:
     """Forward Euler on about `cells` equal cells: first order in time, second order in space."""
-    length = strip.length[0]
+    length = strip.length[CASE]
     pieces = np.maximum(np.round(cells * length / length.sum()), 1).astype(int)
     lines = _Lines(Mesh(strip, np.arange(length.size), length).split(pieces), degree=1)
     crowded, _ = strip.growth.tangent(strip.rates, strip.saturated)
     fastest = np.abs(lines.movement.diagonal()).max() + np.abs(crowded).sum(axis=1).max()
-    return lines.totals(_euler(lines.rate, lines.start(before), times, 0.9 / fastest))
+    return lines.totals(_euler(lines.rate, lines.start(before), times, STABLE_SHARE / fastest))
+
+
+def _path_mesh(strip: Strip, before: Strip) -> Mesh:
+    """The finer of the two steady states' meshes, cut further because a front may cross a zone."""
+    finer = max(graded(strip), graded(before), key=lambda mesh: mesh.zone.size)
+    front_width = np.sqrt(strip.D.min(axis=0) / strip.reproduction)[CASE, finer.zone]
+    pieces = np.ceil(finer.width / (FRONTS_PER_ELEMENT * front_width)).clip(MIN_PIECES, MAX_PIECES)
+    return Mesh(strip, finer.zone, finer.width).split(pieces.astype(int))
 
 
 def implicit_totals(strip: Strip, before: Strip, times: Array) -> Array:
     """BDF in time, on spectral elements fine enough for the steady states at both ends of the path."""
-    mesh = max(graded(strip), graded(before), key=lambda mesh: mesh.zone.size)
-    # A front may cross a zone, so no element is left much longer than a front is wide.
-    front = np.sqrt(strip.D.min(axis=0) / strip.rates[0])[0, mesh.zone]
-    mesh = Mesh(strip, mesh.zone, mesh.width).split(np.ceil(mesh.width / (3 * front)).clip(2, 32).astype(int))
-    lines = _Lines(mesh, DEGREE)
+    lines = _Lines(_path_mesh(strip, before), DEGREE)
     w = lines.start(before)
     if times[-1] == 0 or not w.any():
         return lines.totals(np.repeat(w[:, None], times.size, axis=1))
     distinct, where = np.unique(times, return_inverse=True)
-    floor = 1e-11 * lines.level @ np.full(lines.density.shape[0], (lines.density @ w).max())
+    densities = lines.density @ w
+    floor = ABSOLUTE_TOLERANCE * lines.level @ np.full_like(densities, densities.max())
     found = scipy.integrate.solve_ivp(
-        lines.rate, (0, times[-1]), w, "BDF", distinct, jac=lines.jacobian, rtol=1e-8, atol=floor
+        lines.rate,
+        (0, times[-1]),
+        w,
+        "BDF",
+        distinct,
+        jac=lines.jacobian,
+        rtol=RELATIVE_TOLERANCE,
+        atol=floor,
     )
     if not found.success:
         raise SolverError(f"the time integration failed: {found.message}")
