@@ -94,11 +94,11 @@ class _Lines:
         U = (self.density @ w).reshape(self.stages, -1)
         return U, *self.strip.growth.tangent(self.rates, np.maximum(U, 0))
 
-    def rate(self, _: float, w: Array) -> Array:
+    def rate(self, _time: float, w: Array) -> Array:
         U, J, source = self._tangent(w)
         return self.movement @ w + self.level @ ((J * U).sum(axis=1) + source).ravel()
 
-    def jacobian(self, _: float, w: Array) -> Array:
+    def jacobian(self, _time: float, w: Array) -> Array:
         _, J, _ = self._tangent(w)
         blocks = [[scipy.sparse.diags_array(entry) for entry in row] for row in J]
         return (self.movement + self.level @ scipy.sparse.block_array(blocks) @ self.density).tocsc()
