@@ -161,3 +161,7 @@ def test_checks_written_in_cells():
     assert not rises([1, 1, 1 + 1e-12]).any() and not rises([1, np.nan, 2]).any()
     assert not unimodal([[1, 2, 3, 4], [1, 3, 2, 4], [4, 3, 2, 1], [1, 3, np.nan, 1]]).any()
     assert close([1, 1e-13, 1.1, np.nan], [1, 0, 1, np.nan]).tolist() == [True, True, False, False]
+
+
+def test_one_failing_answer_may_name_axes_of_any_lengths():
+    assert holds(False, s=[1, 2], share=[1, 2, 3]).verdict == "not reproduced"

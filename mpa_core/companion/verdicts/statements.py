@@ -25,8 +25,8 @@ def _identity(outcome: Array, axes: Mapping[str, Any]) -> Finding:
     """All or nothing, with a case that really fails as the counterexample."""
     if outcome.all():
         return Finding(REPRODUCED, "holds", describe(axes))
-    if not axes:
-        return Finding(FAILED, "fails")
+    if not axes or outcome.ndim == 0:  # one answer for all the axes, which then only say what was searched
+        return Finding(FAILED, "fails", describe(axes))
     outcome, *values = np.broadcast_arrays(outcome, *axes.values())
     failures = np.flatnonzero(~outcome)
     middle = failures[failures.size // 2]

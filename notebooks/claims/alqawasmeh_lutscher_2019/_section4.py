@@ -35,5 +35,7 @@ def on_both(p: Parameters, judge: Callable[[bool], Finding]) -> Finding:
     as_printed, rebuilt = judge(True), judge(False)
     change = f"with the reconstructed L = {p.L:g} and D_max = {p.D_max:g}"
     if as_printed.verdict == "reproduced":
-        return guesses({"as printed": as_printed, "reconstructed": rebuilt})
-    return corrected(as_printed, change, rebuilt)
+        finding = guesses({"as printed": as_printed, "reconstructed": rebuilt})
+    else:
+        finding = corrected(as_printed, change, rebuilt)
+    return finding.adding(f"h is searched up to {harvest_limit(p):g}")

@@ -113,13 +113,16 @@ def eigenvalue(p: Parameters, grid: Grid) -> Finding:
 def stepping(p: Parameters, grid: Grid) -> Finding:
     """Explicit time stepping settles on the steady state.
 
-    The paper gives no grid. We use 32 cells, and allow them an error of 2% in total abundance and yield.
+    The paper gives no grid. We use 32 cells, and allow them an error of 2% in total abundance and yield. We
+    judge only where a cell is narrower than the distance over which densities change.
     """
     model = coast(p, m=p.m_fig1)
     steady, fastest = model.equilibrium(), max(*p.Du, p.Dv1, p.Dv2)
     require(steady.biomass > 0, "the stock dies out")
     end, width = 6 / p.mu_v, (p.L1 + p.L2) / 64
     require(end * fastest / width**2 < 1e5, "explicit steps would take minutes at these parameters")
+    slowest, quickest_rate = min(*p.Du, p.Dv1, p.Dv2), max(p.m_fig1 + p.mu_u, p.mu_v + p.h, p.r)
+    require(width**2 < slowest / quickest_rate, "32 cells cannot resolve this coast")
     stepped = model.simulate([end], cells=32)
     gap = max(abs(stepped.catch / steady.catch - 1), abs(stepped.biomass / steady.biomass - 1)).item()
     return holds(gap < 0.02, h=p.h, t=end).adding(f"they differ by {gap:.2%}")

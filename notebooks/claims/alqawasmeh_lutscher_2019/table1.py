@@ -32,6 +32,7 @@ LABELS = published_table("alqawasmeh_lutscher_2019_table1")[SENSITIVITIES]  # th
 READ_AS = LABELS.rename(columns={"s_tilde": "s_hat", "s_hat": "s_tilde"})
 SHARES, HARVESTS = np.arange(1, 40) / 40, np.arange(1, 61) / 10  # the lattice on which its entries lie
 RISES, FALLS = 1, -1
+FAR_HARDER = 20  # times the search limit; a harvest that we try, to see whether an optimum is only local
 
 
 @shared
@@ -44,17 +45,21 @@ def optima(p: Parameters, way: str) -> pd.DataFrame:
 
     if way == "coarse":
         Y, share, h = coarse_optimum(model(0.5, 0), SHARES, HARVESTS)
-        at_limit = np.isin(share, SHARES[[0, -1]]) | np.isin(h, HARVESTS[[0, -1]])
+        at_limit, local = np.isin(share, SHARES[[0, -1]]) | np.isin(h, HARVESTS[[0, -1]]), False
     else:
         best = maximize_catch(model, share=(0, 1), h=(0, harvest_limit(p)))
         Y, h, at_limit = best.catch, best.model.h, np.asarray(best.at_limit)
         share = best.model.L1 / (best.model.L1 + best.model.L2)
-    return inputs.assign(Y=Y, L1=share, h=h, effort=(1 - share) * h, at_limit=at_limit & (Y > 0))
+        local = model(SHARES[::4, None], FAR_HARDER * harvest_limit(p)).equilibrium().catch.max(axis=0) > Y
+    return inputs.assign(Y=Y, L1=share, h=h, effort=(1 - share) * h, at_limit=at_limit & (Y > 0), local=local)
 
 
 def flagged(finding: Finding, rows: pd.DataFrame) -> Finding:
-    limited = rows.at_limit.sum()
-    return finding.adding(f"{limited} of these optima lie on a search limit") if limited else finding
+    if limited := rows.at_limit.sum():
+        finding = finding.adding(f"{limited} of these optima lie on a search limit")
+    if local := rows.local.sum():
+        finding = finding.adding(f"{local} are only local, as a harvest far beyond the search yields more")
+    return finding
 
 
 def reconstructed(
@@ -149,7 +154,7 @@ def efforts(p: Parameters, grid: Grid) -> Finding:
     return reconstructed(p, PUBLISHED["efforts"], list(LABELS.index), ["effort"], None)
 
 
-@claim(where="Table 1", weight="number", cause="coarse grid of Table 1")
+@claim(where="Table 1", weight="number", cause=SETTINGS)
 def converged_sizes(p: Parameters, grid: Grid) -> Finding:
     """The tabulated reserves are the optima of the continuous model.
 
@@ -176,16 +181,23 @@ def preference_smaller(p: Parameters, grid: Grid) -> Finding:
 def movement_larger(p: Parameters, grid: Grid) -> Finding:
     """A strong movement response calls for a larger reserve and a higher harvest rate.
 
-    We judge the range of Table 1, on which the statement rests. The trend turns again well beyond it.
+    We judge the rows of Table 1, on which the statement rests. Off them the trend turns again, and the
+    sooner the weaker the preference.
     """
     finding = calls_for(p, "s_tilde", L1=RISES, h=RISES)
-    far = maximize_catch(
-        lambda share, h: design(p, False, share, h, s=0.2, s_tilde=2, s_hat=0.1),
+    s, s_tilde = np.array([0.1, 0.1, 0.1, 0.2]), np.array([0.1, 0.3, 1, 2])
+    best = maximize_catch(
+        lambda share, h: design(p, False, share, h, s=s, s_tilde=s_tilde, s_hat=0.1),
         share=(0, 1),
         h=(0, harvest_limit(p)),
     )
-    rate = f"{far.model.h:.3g}" + (", the search limit" if far.at_limit else "")
-    return finding.adding(f"beyond the table, at s_tilde = 2, L1 is {far.model.L1 / p.L:.3g} and h is {rate}")
+    designs = [
+        f"({share:.3g}, {h:.3g}{', on the limit' if limited else ''}) at s = {first:g}, s_tilde = {second:g}"
+        for share, h, limited, first, second in zip(
+            best.model.L1 / p.L, best.model.h, np.asarray(best.at_limit), s, s_tilde, strict=True
+        )
+    ]
+    return finding.adding(f"off the table, the reconstructed (L1, h) is {', and '.join(designs)}")
 
 
 @claim(where="section 4", weight="conclusion", cause=EXCHANGED)

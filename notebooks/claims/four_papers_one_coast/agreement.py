@@ -42,7 +42,7 @@ def fast_agree(p: Parameters, grid: Grid) -> Finding:
         shared_food = relative_catch(PredatorPrey(r=1, q=1, E=f, alpha=alpha, sigma=sigma, predators=False))
         return np.ptp([coast, patches, shared_food], axis=0) < 0.01
 
-    return holds(agree, sigma=[10, 30, 100], f=pressures(grid), alpha=shares(grid))
+    return holds(agree, sigma=grid.log(10, 100, 3), f=pressures(grid), alpha=shares(grid))
 
 
 @claim(where="question 1", weight="number")
@@ -66,4 +66,4 @@ def patches_suffice(p: Parameters, grid: Grid) -> Finding:
         coast, _ = network(f, alpha, moves.D)
         return abs(relative_catch(Spillover(K=1, f=f, alpha=alpha, m=moves.m)) - coast) < 0.01
 
-    return holds(agree, times_that=[1, 3, 10], f=pressures(grid), alpha=shares(grid))
+    return holds(agree, times_that=grid.log(1, 10, 3), f=pressures(grid), alpha=shares(grid))

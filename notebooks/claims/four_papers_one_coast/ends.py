@@ -119,8 +119,8 @@ def closed_needs_none(p: Parameters, grid: Grid) -> Finding:
 
 @claim(where="question 3", weight="conclusion")
 def directions_survive(p: Parameters, grid: Grid) -> Finding:
-    """With leaky or hostile ends, preference and movement shrink the best reserve and damage enlarges it,
-    while s is 0.2 to 0.4 and s̃ and ŝ are 0.1 to 0.5.
+    """With a leak of 0.3 or hostile ends, preference and movement shrink the best reserve and damage
+    enlarges it, while s is 0.2 to 0.4 and s̃ and ŝ are 0.1 to 0.5.
 
     With a weaker preference, or a much stronger movement response, movement enlarges the reserve again.
     """

@@ -60,7 +60,7 @@ def arrivals(p: Parameters, figure: int, policy: str) -> Array:
     )
 
 
-@claim(where="section 4", weight="conclusion")
+@claim(where="section 4", weight="number")
 def singular_is_best(p: Parameters, grid: Grid) -> Finding:
     """At the optimal equilibrium, the singular effort is the best policy within 0 ≤ E ≤ E_max.
 

@@ -41,7 +41,7 @@ def both_efforts(p: Parameters, adjoints: str) -> Array:
     return examples.optimal_effort(p.p, p.c, p.delta, adjoints)
 
 
-@claim(where="section 4.1", weight="conclusion")
+@claim(where="section 4.1", weight="number")
 def effort_small(p: Parameters, grid: Grid) -> Finding:
     """The optimal effort with 40% closed."""
     return matches(PUBLISHED["effort_small"], optimal(p, p.alpha_small).E)
@@ -54,7 +54,7 @@ def state_small(p: Parameters, grid: Grid) -> Finding:
     return matches(PUBLISHED["state_small"], [state.x, state.y, state.z])
 
 
-@claim(where="section 4.1", weight="conclusion")
+@claim(where="section 4.1", weight="number")
 def effort_large(p: Parameters, grid: Grid) -> Finding:
     """The optimal effort with 70% closed."""
     return matches(PUBLISHED["effort_large"], optimal(p, p.alpha_large).E)
@@ -79,7 +79,7 @@ def adjoints(p: Parameters, grid: Grid) -> Finding:
     return corrected(as_printed, "with the sign of the λ3 terms reversed", after)
 
 
-@claim(where="section 4", weight="slip", cause=SIGN)
+@claim(where="section 4", weight="number", cause=SIGN)
 def formula(p: Parameters, grid: Grid) -> Finding:
     """The printed formula in A1 to A6 gives the published optimal efforts.
 
@@ -134,14 +134,17 @@ def extinction_small(p: Parameters, grid: Grid) -> Finding:
 def extinction_large(p: Parameters, grid: Grid) -> Finding:
     """The effort that kills off the predator with 70% closed.
 
-    It too is read from a figure, and is allowed the same. The value serves only as the greatest effort.
+    It too is read from a figure, and is allowed the same. The paper takes it as a fact about the model, and
+    uses it as the greatest effort. So we judge the number, and say how the curve would look there.
     """
     model, published = optimal(p, p.alpha_large), PUBLISHED["extinction_large"]
     finding = matches(published, model.extinction_effort(), tolerance=RESOLUTION * float(published))
-    left, unfished = (replace(model, E=E).equilibrium().z for E in (float(published), 0))
-    remains = f"at that effort the predator stands at {left:.3g}"
+    there, unfished = (replace(model, E=E).equilibrium() for E in (float(published), 0))
+    require(unfished.z > 0, "there are no predators even with no fishing")
+    axis = max(unfished.x, unfished.y, unfished.z)
     return finding.adding(
-        f"{remains}, or {left / unfished:.0%} of its unfished level" if unfished else remains
+        f"at that effort the predator stands at {there.z:.3g}, which is {there.z / unfished.z:.0%} of its "
+        f"unfished level, and {there.z / axis:.1%} of an axis that it shares with the prey"
     )
 
 

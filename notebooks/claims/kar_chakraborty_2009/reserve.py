@@ -110,9 +110,10 @@ def levels_off(p: Parameters, grid: Grid) -> Finding:
 
 @claim(where="Fig. 10", weight="number", cause="catch of slow fish")
 def catch_higher(p: Parameters, grid: Grid) -> Finding:
-    """The catch is always higher with the reserve than without, whatever the mobility.
+    """Against the migration rate, the catch is always higher with the reserve than without.
 
-    The figure gives neither its effort nor its axis. If that starts above the boundary, it is as described.
+    The figure gives neither its effort nor its axis, which we start at zero. If it starts above the
+    boundary, the figure is as described.
     """
 
     def judge(E: float) -> Finding:

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from mpa_core import Dispersal, HabitatChoice, maximize_catch
 from mpa_core.companion.verdicts import Grid, Parameters, published_numbers, shared
 from mpa_core.numerics import Array, Real
@@ -30,8 +32,13 @@ def fishery(p: Parameters, mode: str, K2: Real, **fields: Real) -> Any:
 
 
 def msy(model: Any) -> Optimum:
-    """The best harvest rate. The limit is ten times the best rate for the smallest open patch in Figure 1."""
-    return maximize_catch(model, H=(0, 1000 * model.r))
+    """The best harvest rate.
+
+    The limit is ten times the best rate for the smallest open patch in Figure 1. It grows, as eq. 15 does,
+    where the fish mostly keep to the reserve.
+    """
+    time_outside = np.min(model.d21 / (model.d12 + model.d21))
+    return maximize_catch(model, H=(0, 1000 * model.r * max(1, 0.5 / time_outside)))
 
 
 def sizes(p: Parameters, grid: Grid) -> Array:

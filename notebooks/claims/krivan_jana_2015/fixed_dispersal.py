@@ -4,7 +4,18 @@ import numpy as np
 from scipy.integrate import solve_ivp
 
 from mpa_core import Dispersal, maximize_catch
-from mpa_core.companion.verdicts import Finding, Grid, Parameters, Plot, claim, close, cross, every, holds
+from mpa_core.companion.verdicts import (
+    Finding,
+    Grid,
+    Parameters,
+    Plot,
+    claim,
+    close,
+    cross,
+    every,
+    holds,
+    require,
+)
 from mpa_core.numerics import Array, Real
 
 from . import fishery, msy, msy_by_size, open_share, sizes
@@ -94,6 +105,7 @@ def best_harvests(p: Parameters, grid: Grid) -> Finding:
 @claim(where="abstract, Fig. 1B", weight="conclusion")
 def fast_unimodal(p: Parameters, grid: Grid) -> Finding:
     """With fast, unbalanced dispersal, both MSY and stock are unimodal in the reserve's size."""
+    require(0.02 < open_share(p) < 0.98, "the peak of eq. 18 is too near an end for a plot to show")
     catch = Plot(lambda K2: {"MSY": msy(fishery(p, "fast", K2)).catch}, K2=sizes(p, grid))
     stock = Plot(lambda K2: {"stock": msy(fishery(p, "fast", K2)).biomass}, K2=sizes(p, grid))
     return every({"MSY": catch.humped(), "stock": stock.humped()})

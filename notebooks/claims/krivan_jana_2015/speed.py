@@ -24,6 +24,13 @@ from mpa_core.numerics import Array
 from . import PUBLISHED, fishery, msy, msy_by_size, sizes
 
 ROWS = {"B": "fast", "C": "balanced", "D": "finite speed"}  # of Figure 1; row A is sedentary
+LARGEST_SEARCHED = "at slow speeds a peak lies on the search limit, with 99.5% protected"
+
+
+def flagged(finding: Finding, p: Parameters, grid: Grid) -> Finding:
+    """At a finite speed, the best policy can be to catch every fish that leaves the reserve."""
+    limited = np.sum(msy_by_size(p, grid, "finite speed").at_limit)
+    return finding.adding(f"in row D, H is on its search limit at {limited} size(s)") if limited else finding
 
 
 def peak_in_row_d(p: Parameters, grid: Grid, measure: str) -> float:
@@ -51,24 +58,41 @@ def stock_peak(p: Parameters, grid: Grid) -> Finding:
     return matches(PUBLISHED["stock_peak"], peak_in_row_d(p, grid, "biomass"))
 
 
-@claim(where="sections 2.4 and 4", weight="conclusion", cause="slow dispersal")
+def between_the_peaks(p: Parameters, grid: Grid, delta: Array) -> Array:
+    """How far apart the reserve sizes are that maximise MSY and stock, at each dispersal speed."""
+    K2 = sizes(p, grid)
+    fine = np.linspace(K2[0], K2[-1], 2001)
+    best = msy(fishery(p, "finite speed", K2[:, None], delta=delta))
+    for_catch, for_stock = (
+        fine[CubicSpline(K2, values)(fine).argmax(axis=0)] for values in (best.catch, best.biomass)
+    )
+    return abs(for_catch - for_stock)
+
+
+@claim(where="section 4", weight="conclusion")
+def dilemma_weaker(p: Parameters, grid: Grid) -> Finding:
+    """With dispersal, the reserve sizes that maximise MSY and stock are closer together than with none.
+
+    With none they are at opposite ends. Very slow dispersal may leave them there.
+    """
+    speeds = grid.log(0.01 * p.r, 100 * p.r, 13)
+    with_none, *with_some = between_the_peaks(p, grid, np.append(0, speeds))
+    never_wider = holds(np.array(with_some) <= with_none, delta=speeds)
+    narrower = holds(with_some[-1] < with_none, delta=speeds[-1])
+    return every({"never further apart": never_wider, "closer in the end": narrower}).adding(LARGEST_SEARCHED)
+
+
+@claim(where="section 2.4", weight="number", cause="slow dispersal")
 def dilemma_fades(p: Parameters, grid: Grid) -> Finding:
     """The faster the dispersal, the closer together the reserve sizes that maximise MSY and stock.
 
-    The paper shows δ = 0, 1 and ∞, which are in order. At slow speeds a peak can sit at the largest reserve
-    that we search, 99.5% of the area.
+    The paper shows δ = 0, 1 and ∞, which are in order.
     """
-    K2 = sizes(p, grid)
-    fine = np.linspace(K2[0], K2[-1], 2001)
-
-    def distance(delta: Array) -> dict[str, Array]:
-        best = msy(fishery(p, "finite speed", K2[:, None], delta=delta))
-        for_catch, for_stock = (
-            fine[CubicSpline(K2, values)(fine).argmax(axis=0)] for values in (best.catch, best.biomass)
-        )
-        return {"distance between the peaks": abs(for_catch - for_stock)}
-
-    return Plot(distance, delta=grid.log(0.01 * p.r, 100 * p.r, 61)).falls()
+    plot = Plot(
+        lambda delta: {"distance between the peaks": between_the_peaks(p, grid, delta)},
+        delta=grid.log(0.01 * p.r, 100 * p.r, 61),
+    )
+    return plot.falls().adding(LARGEST_SEARCHED)
 
 
 @claim(where="section 4", weight="conclusion", cause="balanced dispersal")
@@ -93,7 +117,7 @@ def larger_msy(p: Parameters, grid: Grid) -> Finding:
             else "with any reserve"
         )
         findings[f"row {row}"] = holds(first > 0, K2=K2).adding(f"it is higher {needed}")
-    return every(findings)
+    return flagged(every(findings), p, grid)
 
 
 @claim(where="abstract, section 4", weight="conclusion")
@@ -110,7 +134,7 @@ def less_stock(p: Parameters, grid: Grid) -> Finding:
         )
 
     require(p.delta > 0, "row D has no dispersal")
-    return every({f"row {row}": smaller(mode) for row, mode in ROWS.items()})
+    return flagged(every({f"row {row}": smaller(mode) for row, mode in ROWS.items()}), p, grid)
 
 
 @claim(where="Fig. 2", weight="number")

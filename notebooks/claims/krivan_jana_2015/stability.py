@@ -36,7 +36,7 @@ def measured_jacobian(model: HabitatChoice) -> Array:
     return np.stack(columns, axis=-1)
 
 
-@claim(where="appendix A", weight="slip", cause="terms in H in appendix A")
+@claim(where="appendix A", weight="number", cause="terms in H in appendix A")
 def jacobian(p: Parameters, grid: Grid) -> Finding:
     """The determinant of model 38's Jacobian is the printed expression.
 
@@ -53,7 +53,7 @@ def jacobian(p: Parameters, grid: Grid) -> Finding:
     return corrected(as_printed, "without its terms in H", after)
 
 
-@claim(where="section 3.5, appendix A", weight="conclusion")
+@claim(where="section 3.5, appendix A", weight="number")
 def stable(p: Parameters, grid: Grid) -> Finding:
     """The inner equilibrium of model 38 is locally stable at every dispersal speed."""
     model = seeking(p, grid)

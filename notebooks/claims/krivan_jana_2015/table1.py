@@ -17,7 +17,7 @@ def gives_row(p: Parameters, grid: Grid, mode: str, row: str) -> Finding:
     return holds(close(best.catch, catch) & close(best.biomass, stock, 1e-4), K2=K2)
 
 
-@claim(where="Table 1", weight="conclusion")
+@claim(where="Table 1", weight="number")
 def row_sedentary(p: Parameters, grid: Grid) -> Finding:
     """No dispersal (section 2.1) gives MSY rK1/4 and stock K − K1/2."""
     return gives_row(p, grid, "sedentary", "A")
@@ -35,7 +35,7 @@ def row_adaptive_risk(p: Parameters, grid: Grid) -> Finding:
     return gives_row(p, grid, "adaptive-risk", "A")
 
 
-@claim(where="section 3.5", weight="conclusion")
+@claim(where="section 3.5", weight="number")
 def row_fitness(p: Parameters, grid: Grid) -> Finding:
     """Model 38 has the equilibrium of no dispersal, and so its MSY and stock."""
     return gives_row(p, grid, "fitness", "A")
@@ -47,7 +47,7 @@ def row_fast(p: Parameters, grid: Grid) -> Finding:
     return gives_row(p, grid, "fast", "B")
 
 
-@claim(where="Table 1", weight="conclusion")
+@claim(where="Table 1", weight="number")
 def row_balanced(p: Parameters, grid: Grid) -> Finding:
     """Balanced dispersal (section 2.3) gives MSY rK/4 and stock K/2."""
     return gives_row(p, grid, "balanced", "C")

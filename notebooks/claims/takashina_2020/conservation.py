@@ -2,8 +2,10 @@
 
 import numpy as np
 
-from mpa_core.companion.verdicts import Finding, Grid, Parameters, claim, holds, mostly, require
+from mpa_core import maximize_catch
+from mpa_core.companion.verdicts import Finding, Grid, Parameters, claim, guesses, holds, mostly, require
 from mpa_core.numerics import Array
+from mpa_core.optimum import Optimum
 
 from . import best_size, migration_rates, overfished, panels, stock
 
@@ -18,6 +20,24 @@ def lean_optimum(p: Parameters, grid: Grid) -> Finding:
     return mostly(
         lambda m, f: best_size(p, f=f, m=m).biomass < p.K / 2, m=migration_rates(p, grid), f=overfished(p)
     )
+
+
+@claim(where="discussion", weight="number", cause="what is held fixed is not said")
+def lean_effort(p: Parameters, grid: Grid) -> Finding:
+    """Fishing harder to reach the largest catch often leaves less biomass than MSY does.
+
+    The sentence can describe Fig. 4, where f is high and the reserve is chosen. Or the reserve is given, at
+    the 20% to 50% that the same paragraph calls usual, and f is chosen, up to 100 r.
+    """
+
+    def best(m: Array, alpha: Array) -> Optimum:
+        return maximize_catch(stock(p, m=m, alpha=alpha), f=(0, 100 * p.r))
+
+    m, alpha = migration_rates(p, grid), grid.linear(0.2, 0.5, 4)
+    f_chosen = mostly(lambda m, alpha: best(m, alpha).biomass < p.K / 2, m=m, alpha=alpha)
+    if limited := np.sum(best(m[:, None], alpha).at_limit):
+        f_chosen = f_chosen.adding(f"f is on its search limit in {limited} case(s)")
+    return guesses({"the reserve is chosen": lean_optimum.check(p, grid), "f is chosen": f_chosen})
 
 
 @claim(where="Fig. 4", weight="number")
