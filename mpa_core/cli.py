@@ -78,6 +78,8 @@ def _check(args: argparse.Namespace) -> None:
     grid = Grid(refine, None if args.seed is None else _seed(args.seed))
     with_claims = [key for key in catalog.paths() if library.claims(key)]
     for key in args.papers:
+        if key.lower().endswith(".ipynb"):
+            raise InputError(f"the claims in a copy need its cells to run; use mpa reproduce {key}")
         if catalog.entry(key).key not in with_claims:
             raise InputError(f"{key} makes no claims; these do: {', '.join(with_claims)}")
     chosen = request.resolve(args.papers, args.file, args.parameter, among=with_claims)

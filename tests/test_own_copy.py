@@ -14,7 +14,7 @@ from test_runner import papermill
 
 from mpa_core import Coast, Spillover, Zone, maximize_catch
 from mpa_core.cli import main
-from mpa_core.companion import Lines, Paper, Slider, catalog, draw
+from mpa_core.companion import Lines, Paper, Slider, catalog, claim, draw, holds
 from mpa_core.companion.plots.panels import plotted_data
 
 OWN_CELL = '''
@@ -39,7 +39,7 @@ def own_copy(name="my_copy.ipynb", *more):
     """Start here with three more parameters, cut off after its first picture, and so with no summary."""
     notebook = nbformat.read(catalog.entry("start_here").path, 4)
     title, parameters, setup = notebook.cells[:3]
-    parameters.source += '\nprice = 1.0\nyears = 2\nlabel = "=1+1"'
+    parameters.source += '\nprice = 1.0\ntax = price / 10\nyears = 2\nlabel = "=1+1"'
     notebook.cells = [title, parameters, setup, *map(new_code_cell, (OWN_CELL, *more))]
     nbformat.write(notebook, name)
     return notebook
@@ -82,11 +82,51 @@ def test_papermill_passes_an_own_parameter_and_an_own_cell_may_be_headed_paramet
     assert papermill(notebook="my_copy.ipynb").returncode == 0
 
 
+def test_an_own_cell_headed_parameters_is_not_taken_for_what_was_passed(capsys):
+    notebook = own_copy("my_copy.ipynb", "assert costs == (3, 4)")
+    notebook.cells[1].source += "\ncosts = (1, 2)\n%config Completer.greedy = True"
+    notebook.cells.insert(2, new_code_cell("# Parameters\nmixing2 = 2\nprice = 7"))
+    nbformat.write(notebook, "my_copy.ipynb")
+    assert main(["reproduce", "my_copy.ipynb", "-p", "price", "3", "-p", "costs", "3,4"]) == 0
+    assert "warning: my_copy.ipynb ran with price = 7, not 3" in capsys.readouterr().err
+    notebook.cells[2].source, notebook.cells[-1].source = "# Parameters\nmixing2 = 2", ""
+    nbformat.write(notebook, "my_copy.ipynb")
+    assert main(["reproduce", "my_copy.ipynb"]) == 0
+
+
+def test_an_own_claim_stays_apart_from_the_papers():
+    @claim(weight="conclusion")
+    def best_effort(p, grid):
+        """Mine."""
+        return holds(False)
+
+    with without_drawing(judging=True) as shown:
+        paper = Paper("takashina_2020", {})
+        paper.check(["best_effort", best_effort])
+        paper.summary()
+    assert (
+        list(paper._verdicts) == ["best_effort", "own_best_effort"] and "Conclusions: 1 of 1 hold." in shown
+    )
+
+
+def test_a_count_on_a_slider_stays_whole_and_labels_and_tuples_are_kept():
+    with without_drawing(judging=True):
+        paper = Paper("takashina_2020", {"years": 10})
+        explorer = paper.explore(
+            "mine", lambda years: Lines(range(years), {"a": 1}, "x", "y"), caption="Mine"
+        )
+        paper.table("mine", pd.DataFrame({"catch": [1, 2]}, index=["cod", "hake"]))
+    assert len(explorer.view(years=4.2).x) == 4
+    assert pd.read_csv(paper.folder / "mine.csv").values.tolist() == [["cod", 1], ["hake", 2]]
+    assert plotted_data([Lines([0, 1, 2], {"a": (10, 20, 30)}, "x", "y")]).y.tolist() == [10, 20, 30]
+
+
 @pytest.mark.parametrize(
     ("words", "message"),
     [
         ("my_copy.ipynb -p prize 3", "did you mean price?"),
         ("my_copy.ipynb -p price dear", "price: 'dear' is not a number"),
+        ("my_copy.ipynb -p tax 3", "tax is in the parameters cell, but is no plain number"),
         ("my_copy.ipynb start_here", "would share its folder"),
         ("absent.ipynb", "absent.ipynb: No such file"),
         ("text.ipynb", "not a readable notebook"),
@@ -134,6 +174,7 @@ def test_any_number_can_have_a_slider_and_mistakes_are_named():
             (lambda: paper.explore("mine", lambda unset: None), "unset is None"),
             (lambda: paper.explore("mine", lambda m_slices: None), "needs one number"),
             (lambda: paper.explore("mine", view, {"Dear": {"prize": 9}}), "prize, which has no slider"),
+            (lambda: paper.explore("mine", view, price=(0, 5)), "is no slider"),
             (lambda: paper.check("best_efort"), "did you mean best_effort"),
             (lambda: paper.figure("../mine", view(1, 1)), "cannot be a file's name"),
         ]:

@@ -29,22 +29,27 @@ def shown(value: Any) -> str:
     return str(value) if isinstance(value, str | bool) else f"{value:.12g}"
 
 
+def assignments(source: str) -> dict[str, ast.expr]:
+    """What a cell assigns to each name, unevaluated."""
+    found = {}
+    with contextlib.suppress(SyntaxError):
+        for line in ast.parse(re.sub(r"^[%!].*", "", source, flags=re.MULTILINE)).body:  # less any magics
+            if isinstance(line, ast.Assign | ast.AnnAssign) and line.value:
+                target = line.targets[0] if isinstance(line, ast.Assign) else line.target
+                if isinstance(target, ast.Name):
+                    found[target.id] = line.value
+    return found
+
+
 def literals(source: str) -> dict[str, Any]:
     """The plain values that a cell assigns to names, as in `r = 0.5` or `f = 1 / 3`. Nothing is run."""
     found: dict[str, Any] = {}
-    with contextlib.suppress(SyntaxError):
-        for line in ast.parse(source).body:
-            targets = line.targets if isinstance(line, ast.Assign) else [getattr(line, "target", None)]
-            if (
-                isinstance(line, ast.Assign | ast.AnnAssign)
-                and isinstance(targets[0], ast.Name)
-                and line.value
-            ):
-                try:
-                    found[targets[0].id] = ast.literal_eval(line.value)
-                except (ValueError, TypeError):
-                    with contextlib.suppress(InputError):
-                        found[targets[0].id] = number(ast.unparse(line.value))
+    for name, value in assignments(source).items():
+        try:
+            found[name] = ast.literal_eval(value)
+        except (ValueError, TypeError):
+            with contextlib.suppress(InputError):
+                found[name] = number(ast.unparse(value))
     return found
 
 
@@ -141,6 +146,7 @@ class Entry:
     paper: bool
     cost: float
     takes_parameters: bool = True
+    derived: frozenset[str] = frozenset()  # names in a copy's parameters cell that hold no plain value
 
     @property
     def defaults(self) -> dict[str, Value]:
@@ -152,8 +158,18 @@ class Entry:
             raise InputError(f"{self.key} has no parameter {name!r}; did you mean {guess}?")
         return {name: self.parameters[name].read(value) for name, value in given.items()}
 
-    def with_own(self, declared: dict[str, Any]) -> "Entry":
-        """With the parameters that a reader added to their copy, whose parameters cell assigns `declared`."""
+    def refuse_derived(self, name: str) -> None:
+        if name in self.derived:
+            raise InputError(
+                f"{name} is in the parameters cell, but is no plain number, list or text, so it cannot be "
+                "passed; work it out in a later cell, where it will follow the values that are"
+            )
+
+    def with_own(self, cell: str) -> "Entry":
+        """With the parameters that a reader added to their copy, whose parameters cell has this source."""
+        declared = {
+            name: list(value) if isinstance(value, tuple) else value for name, value in literals(cell).items()
+        }
 
         def is_plain(value: Any) -> bool:
             if isinstance(value, list):
@@ -165,7 +181,8 @@ class Entry:
             for name, value in declared.items()
             if name not in (*self.parameters, "out") and is_plain(value)
         }
-        return replace(self, parameters=self.parameters | own)
+        derived = assignments(cell).keys() - {*self.parameters, *own, "out"}
+        return replace(self, parameters=self.parameters | own, derived=frozenset(derived))
 
     def doubts(self, given: dict[str, Value]) -> list[str]:
         """Warnings about values that can be solved for, but together lie outside the paper's model."""

@@ -28,8 +28,11 @@ def explorer_of(
 ) -> Explorer:
     """Each argument of `view` starts at the parameter or variable of its name, or else at its own default."""
     known, arguments, start = settings.entry.parameters, inspect.signature(view).parameters, dict[str, Any]()
-    for name in sliders.keys() - arguments.keys():
-        raise InputError(f"there is a slider for {name}, but the view has no such argument")
+    for name, slider in sliders.items():
+        if not isinstance(slider, Slider):
+            raise InputError(f'{name} = {slider!r} is no slider; write {name}=Slider("label", low, high)')
+        if name not in arguments:
+            raise InputError(f"there is a slider for {name}, but the view has no such argument")
     for name, argument in arguments.items():
         has_default = argument.default is not argument.empty
         fallback = argument.default if has_default else settings.namespace.get(name)
@@ -39,10 +42,16 @@ def explorer_of(
         elif not has_default:
             raise InputError(f"a slider needs one number, and {name} is {value!r}; set it, as in {name} = 1")
     whole = {name for name in start.keys() & known.keys() if known[name].whole}
+    whole |= {name for name in start if arguments[name].annotation in (int, "int")}
     own = any(name not in known or known[name].own for name in start)
 
     def rounded_view(**values: float) -> Any:
-        return view(**values | {name: round(values[name]) for name in whole})
+        try:
+            return view(**values | {name: round(values[name]) for name in whole})
+        except TypeError:
+            # `price = 2` may take any value, but `years = 10` in range(years) only whole ones.
+            counts = {name for name in start if isinstance(start[name], int)}
+            return view(**values | {name: round(values[name]) for name in whole | counts})
 
     def command(values: dict[str, float]) -> str:
         if values.keys() - known.keys():

@@ -62,6 +62,7 @@ class Paper:
         self._artifacts: dict[str, str] = {}
         self._captions: dict[str, str] = {}
         self._verdicts: dict[str, dict[str, str]] = {}
+        self._own: set[str] = set()  # the ids of the reader's claims
         self._latest = ""
         self._explorers: dict[str, Explorer] = {}
         if self._changed:
@@ -147,8 +148,11 @@ class Paper:
             self._render(name, lambda: draw(listed, columns, styles, letters))
         self._write_record()
 
-    def table(self, name: str, rows: pd.DataFrame, digits: int = 5, caption: str = "") -> None:
-        """Save a table as CSV, and show it to so many significant digits."""
+    def table(self, name: str, rows: Any, digits: int = 5, caption: str = "") -> None:
+        """Save a DataFrame, or what makes one, as CSV. Show it to so many significant digits."""
+        rows = pd.DataFrame(rows)
+        if any(rows.index.names) or not pd.api.types.is_integer_dtype(rows.index):
+            rows = rows.reset_index(allow_duplicates=True)  # the index holds labels, and not mere places
         self._record(name, "table", rows, caption)
         options: Any = {"index": False, "na_rep": "–", "float_format": lambda value: f"{value:.{digits}g}"}
         display(
@@ -158,11 +162,16 @@ class Paper:
         self._write_record()
 
     def explore(
-        self, name: str, view: Callable[..., Any], presets: Mapping[str, Any] | None = None, **sliders: Slider
+        self,
+        name: str,
+        view: Callable[..., Any],
+        presets: Mapping[str, Any] | None = None,
+        caption: str = "",
+        **sliders: Slider,
     ) -> Explorer:
         """Put sliders on the arguments of `view`, and save its picture. `sliders` sets their ranges."""
         explorer = self._explorers[name] = explorer_of(self._settings, view, presets or {}, sliders)
-        self._record(name, "explorer", plotted_data(explorer.panels))
+        self._record(name, "explorer", plotted_data(explorer.panels), caption)
         (self.folder / f"{name}.png").write_bytes(explorer.image.value)
         self._write_record()
         return explorer
@@ -189,13 +198,24 @@ class Paper:
         display(card(row, code), raw=True)
         self._write_record()
 
+    def _show_own(self, claim: Claim, is_stale: bool) -> None:
+        row = self._judge.row(claim, listed=False)
+        if library.claims(self._entry.key).get(claim.id, claim) is not claim:
+            row["id"] = f"own_{claim.id}"  # it must not take the place of ours
+        if is_stale and row["verdict"] != REPRODUCED:  # it may have mixed old and new values
+            row |= {"verdict": NOT_APPLICABLE, "cause": ""}
+        self._own.add(row["id"])
+        self._show(row, source(claim))
+
     def check(self, *claims: str | Claim) -> None:
         """Judge claims at this notebook's parameters: ours by their ids, or your own, made with `@claim`."""
         known = library.claims(self._entry.key)
-        self._is_stale()
+        is_stale = self._is_stale()
         for each in claims:
-            if isinstance(each, Claim):
-                self._show(self._judge.row(each, listed=False), source(each))
+            if isinstance(each, list | tuple):
+                self.check(*each)
+            elif isinstance(each, Claim):
+                self._show_own(each, is_stale)
             elif each in known:
                 self._show(self._judge.row(known[each]), source(known[each]))
             else:
@@ -245,8 +265,9 @@ class Paper:
     def summary(self) -> None:
         """Sum up the verdicts, and list any figure or claim of ours that this run left out."""
         rows = self._rows()
-        if any(row["weight"] == "conclusion" for row in rows):
-            for heading_, text in overview.in_brief(rows).items():
+        ours = [row for row in rows if row["id"] not in self._own]
+        if any(row["weight"] == "conclusion" for row in ours):
+            for heading_, text in overview.in_brief(ours).items():
                 _say(f"{heading_.capitalize()}:", f"{text}.")
         if rows:
             _say(f"All {len(rows)} claims:", f"{overview.tally(rows)}.")

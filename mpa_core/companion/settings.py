@@ -2,6 +2,7 @@
 
 import ast
 import contextlib
+import os
 from collections.abc import Mapping
 from typing import Any
 
@@ -19,22 +20,25 @@ def _assigns_only_literals(source: str) -> bool:
     return False
 
 
-def _parameter_cells(entry: catalog.Entry, history: list[str]) -> tuple[dict[str, Any], dict[str, Any]]:
-    """What the parameters cell assigned, and what papermill then injected.
+def _parameter_cells(entry: catalog.Entry, history: list[str]) -> tuple[str, set[str]]:
+    """The source of the parameters cell, and the names that papermill then injected.
 
     A kernel is not told a cell's tags. Papermill's cell opens with "# Parameters", holds nothing but plain
-    values, comes straight after the parameters cell, and is never run by hand.
+    values, comes straight after the parameters cell, and is never run by hand. `mpa reproduce` says what it
+    injected, so there nothing is guessed.
     """
     cells = [catalog.literals(source) for source in history]
     places = [place for place, cell in enumerate(cells) if cell.keys() & {*entry.parameters, "out"}]
     if not places:
-        return {}, {}
+        return "", set()
     if in_browser():  # the cell may have been edited and run again
-        return next((cells[place] for place in reversed(places) if "out" in cells[place]), {}), {}
+        return next((history[place] for place in reversed(places) if "out" in cells[place]), ""), set()
     first = max(places, key=lambda place: len(cells[place].keys() & {*entry.parameters, "out"}))
+    if "MPA_INJECTED" in os.environ:
+        return history[first], set(os.environ["MPA_INJECTED"].split())
     following = "".join(history[first + 1 : first + 2])
     is_papermills = following.startswith("# Parameters\n") and _assigns_only_literals(following)
-    return cells[first], catalog.literals(following) if is_papermills else {}
+    return history[first], set(catalog.literals(following) if is_papermills else ())
 
 
 class Settings:
@@ -42,18 +46,21 @@ class Settings:
 
     def __init__(self, entry: catalog.Entry, namespace: dict[str, Any]) -> None:
         self.namespace = namespace
-        declared, injected = _parameter_cells(entry, namespace.get("In", []))
-        self.entry = entry.with_own(declared)
-        self.strangers = sorted(injected.keys() - self.entry.parameters.keys() - declared.keys() - {"out"})
+        cell, injected = _parameter_cells(entry, namespace.get("In", []))
+        self.entry = entry.with_own(cell)
+        self.strangers = sorted(injected - {*self.entry.parameters, *self.entry.derived, "out"})
         for name in self.strangers:
             if likeness(name, guess := nearest(name, self.entry.parameters)) >= MISSPELT:
                 raise InputError(f"{entry.key} has no parameter {name!r}; did you mean {guess}?")
         self.values = self.entry.read(
             {name: namespace.get(name, value) for name, value in self.entry.defaults.items()}
         )
-        namespace.update(
-            {name: list(value) if isinstance(value, list) else value for name, value in self.values.items()}
-        )
+        declared = catalog.literals(cell)
+        for name, value in self.values.items():
+            kind = (
+                tuple if isinstance(declared.get(name), tuple) and self.entry.parameters[name].own else list
+            )
+            namespace[name] = kind(value) if isinstance(value, list) else value
         self.changed = {
             name: value
             for name, value in self.entry.changed(self.values).items()

@@ -53,7 +53,7 @@ class _Job:
         # One BLAS thread each: the notebooks share the cores, and results stay the same from run to run.
         env = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
         folder = str(self.target.parent.parent.resolve()).replace("$", "$$")  # Jupyter expands $NAME here
-        env |= {"MPA_RUN_FOLDER": folder, "MPA_PROGRESS": "0"}
+        env |= {"MPA_RUN_FOLDER": folder, "MPA_PROGRESS": "0", "MPA_INJECTED": " ".join(self.parameters)}
         launch = [sys.executable, "-m", "ipykernel_launcher", "--log-level=ERROR", "-f", "{connection_file}"]
 
         class OwnPython(AsyncKernelManager):

@@ -61,7 +61,7 @@ def _copy(path: Path) -> catalog.Entry:
         example = 'paper = Paper("takashina_2020", globals())'
         raise InputError(f"{path} has no line like {example}; start from a copy of one of our notebooks")
     tagged = [cell.source for cell in cells if "parameters" in cell.metadata.get("tags", [])]
-    entry = catalog.entry(setup[1]).with_own(catalog.literals(tagged[0]) if tagged else {})
+    entry = catalog.entry(setup[1]).with_own(tagged[0] if tagged else "")
     return replace(entry, path=path, takes_parameters=bool(tagged))
 
 
@@ -93,6 +93,8 @@ def resolve(
                 {name: value},
             )
             if not takers:
+                for entry in entries.values():
+                    entry.refuse_derived(name)
                 guess = nearest(name, (known for entry in entries.values() for known in entry.parameters))
                 where = ", ".join(papers) or "any notebook"
                 raise InputError(f"no parameter {name!r} in {where}; did you mean {guess}?")

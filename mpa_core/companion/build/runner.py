@@ -1,6 +1,7 @@
 """`mpa reproduce`, and the refresh of the repository's stored outputs and baselines."""
 
 import gzip
+import json
 import shutil
 import sys
 import tempfile
@@ -18,6 +19,18 @@ from .report import write_report
 from .request import notebook
 
 
+def _warn_of_overrides(entry: catalog.Entry, asked: Mapping[str, Any], record: Path) -> None:
+    """A reader's copy may set a parameter again, after the value that was passed."""
+    used = json.loads(record.read_text(encoding="utf-8"))["parameters"] if record.exists() else {}
+    for name in asked.keys() & used.keys():
+        if used[name] != asked[name]:
+            passed, ran = catalog.shown(asked[name]), catalog.shown(used[name])
+            advice = "a cell after the parameters cell sets it again"
+            print(
+                f"warning: {entry.path.name} ran with {name} = {ran}, not {passed}; {advice}", file=sys.stderr
+            )
+
+
 def reproduce(request: Mapping[str, Mapping[str, Any]], out: Path) -> list[dict[str, Any]]:
     """Run each notebook with its parameters, write the report, and return the claims."""
     with staged(out) as scratch:
@@ -25,6 +38,8 @@ def reproduce(request: Mapping[str, Mapping[str, Any]], out: Path) -> list[dict[
             ((notebook(name), values) for name, values in request.items()), key=lambda job: -job[0].cost
         )
         execute({entry.key: (entry.path, values) for entry, values in jobs}, scratch)
+        for entry, values in jobs:
+            _warn_of_overrides(entry, values, scratch / entry.key / "run.json")
         return write_report(scratch, out)
 
 

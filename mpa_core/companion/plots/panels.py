@@ -59,7 +59,8 @@ class Lines:
 
     def series(self) -> Series:
         for label, y in {**self.curves, **self.right}.items():
-            yield label, _flat(*y) if isinstance(y, tuple) else _flat(self.x, y)
+            has_own_x = isinstance(y, tuple) and len(y) == 2
+            yield label, _flat(*y) if has_own_x else _flat(self.x, y)
         for label, points in self.marks.items():
             yield label, _flat(*points)
 

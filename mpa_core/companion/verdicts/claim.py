@@ -1,7 +1,7 @@
 """A claim: its wording, its place in the paper, and its check."""
 
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from functools import wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
@@ -17,10 +17,14 @@ Result = TypeVar("Result")
 class Parameters:
     """A notebook's parameters, as attributes. Those that only change a display are withheld."""
 
-    def __init__(self, values: Mapping[str, Any]) -> None:
-        self._values, self._shared = dict(values), dict[Any, Any]()
+    def __init__(self, values: Mapping[str, Any], withheld: Collection[str] = ()) -> None:
+        self._values, self._withheld, self._shared = dict(values), withheld, dict[Any, Any]()
 
     def __getattr__(self, name: str) -> Any:
+        if not name.startswith("_") and name in self._withheld:
+            raise AttributeError(
+                f"{name} only changes a display, so p lacks it; in your own claim, write plain {name}"
+            )
         if name.startswith("_") or name not in self._values:
             raise AttributeError(f"there is no parameter {name!r} that a claim may read")
         return self._values[name]
@@ -59,13 +63,15 @@ class Claim:
 
 
 def claim(
-    *, where: str = "", weight: str = "number", cause: str = "", id: str = ""
+    *misplaced: Any, where: str = "", weight: str = "number", cause: str = "", id: str = ""
 ) -> Callable[[Check], Claim]:
     """Make a claim of a function `(p, grid)` that returns a `Finding`.
 
     The first paragraph of its docstring is the wording, and the rest a note on how it is read. `cause` names
     what lies behind any verdict but "reproduced". `id` is the function's name unless it is given.
     """
+    if misplaced:
+        raise TypeError('write @claim() with its brackets, and name what is in them, as in where="Fig. 2"')
     if weight not in WEIGHTS:
         raise ValueError(f"weight = {weight!r} is not one of {', '.join(map(repr, WEIGHTS))}")
 

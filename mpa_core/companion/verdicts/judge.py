@@ -34,7 +34,7 @@ class Judge:
         displays = {name for name, parameter in entry.parameters.items() if parameter.display}
         own = {name for name, parameter in entry.parameters.items() if parameter.own}
         judged = {name: value for name, value in (defaults | dict(values)).items() if name not in displays}
-        self.key, self.parameters, self.grid = entry.key, Parameters(judged), grid or Grid()
+        self.key, self.parameters, self.grid = entry.key, Parameters(judged, displays), grid or Grid()
         self.at_defaults = all(judged[name] == defaults[name] for name in defaults.keys() - displays - own)
 
     def _finding(self, claim: Claim, listed: bool) -> Finding:
