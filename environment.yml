@@ -19,6 +19,7 @@ dependencies:
   - pyyaml>=6.0
   - scipy>=1.15
   - tqdm>=4.66
+  - xlsxwriter>=3.2
   - jupyterlab>=4.4
   - pip
   - pip:

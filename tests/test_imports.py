@@ -38,13 +38,13 @@ def imported_by(module):
 def part(module):
     return (
         "top"
-        if module in ON_TOP
+        if module.startswith(ON_TOP)
         else next((name for name in MAY_IMPORT if module.startswith(name)), "models")
     )
 
 
 def test_each_part_imports_only_what_lies_below_it():
-    edges = {(module, other) for module in MODULES if module not in ON_TOP for other in imported_by(module)}
+    edges = {(module, other) for module in MODULES if part(module) != "top" for other in imported_by(module)}
     assert ("mpa_core.planner.output", "mpa_core.companion.plots.drawing") in edges
     assert [(a, b) for a, b in edges if part(b) not in (part(a), *MAY_IMPORT[part(a)])] == []
 

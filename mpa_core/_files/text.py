@@ -6,6 +6,8 @@ import difflib
 import math
 import re
 from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
 
 from .errors import InputError
 
@@ -109,3 +111,12 @@ def as_text(cell: object) -> object:
     """A spreadsheet cell that cannot be taken for a formula."""
     risky = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")) and not readings(cell)
     return f"'{cell}" if risky else cell
+
+
+def write_csv(table: Any, path: Path, digits: int) -> None:
+    """Write a DataFrame so that none of its text can be taken for a formula."""
+    words = table.select_dtypes(exclude="number").columns
+    safe = table.copy()
+    for name in words:
+        safe[name] = safe[name].map({text: as_text(text) for text in safe[name].unique()})
+    safe.rename(columns=as_text).to_csv(path, index=False, float_format=f"%.{digits}g", lineterminator="\n")

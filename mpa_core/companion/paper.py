@@ -14,10 +14,9 @@ from typing import Any
 import pandas as pd
 from IPython.display import display
 from matplotlib.figure import Figure
-from pandas.api.types import is_numeric_dtype
 
 from .._files.errors import InputError
-from .._files.text import as_text, nearest
+from .._files.text import nearest, write_csv
 from . import catalog
 from .catalog import heading
 from .explorers import explorer_of
@@ -110,9 +109,7 @@ class Paper:
         self._captions[name] = caption or self._entry.captions.get(name, "")
         self.folder.mkdir(parents=True, exist_ok=True)
         if data is not None:
-            safe = data.apply(lambda column: column if is_numeric_dtype(column) else column.map(as_text))
-            options: Any = {"index": False, "float_format": "%.8g", "lineterminator": "\n"}
-            safe.rename(columns=as_text).to_csv(self.folder / f"{name}.csv", **options)
+            write_csv(data, self.folder / f"{name}.csv", digits=8)
         _say(f"{heading(name)}.", self._captions[name])
 
     def _render(self, name: str, make: Callable[[], Figure]) -> None:

@@ -2,55 +2,88 @@
 
 import html
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import ipywidgets as widgets
 
+from .._files.errors import InputError
 from .._files.staging import unused_path
 from ..companion.plots.sliders import Explorer, error_html
+from .choices import Choices, in_terms_of_controls
 from .compute import Plan
 from .output import write_plan
 from .stocks import Stocks, read_stocks
 
+FAILURES = (ValueError, RuntimeError, OSError)
+
 
 class Desk:
-    """Holds the current `stocks`. `options` go to `read_stocks` for each upload."""
+    """Holds the current `stocks`. `options` go to `read_stocks` for each upload, under the reader's choices."""
 
     def __init__(self, stocks: Stocks, **options: Any) -> None:
-        self.stocks, self._options = stocks, options
-
-    def attach(self, explorer: Explorer, make_plan: Callable[..., Plan]) -> Explorer:
-        """Add an upload button and one that writes the plan. `make_plan` takes the sliders' values."""
+        self._stocks: Stocks | None = stocks
+        self._options, self._followers = options, list[Callable[[], Any]]()
+        self._name, self._raw = stocks.file, b""
         self.upload = widgets.FileUpload(
             accept=".csv,.tsv,.txt,.xlsx", description="Upload stocks", layout={"width": "auto"}
         )
         self.write = widgets.Button(description="Write the plan", layout={"width": "auto"})
-        self.message = widgets.HTML()
+        self.message, self.choices = widgets.HTML(), Choices(self._read)
+        self.upload.observe(lambda change: self._take(change["new"][0]) if change["new"] else None, "value")
 
-        def load() -> str:
-            file = self.upload.value[0]
-            stocks = read_stocks(bytes(file["content"]), **self._options)
+    @property
+    def stocks(self) -> Stocks:
+        """Those of the latest file. After a failed upload there are none, so no earlier plan can pass for it."""
+        if self._stocks is None:
+            raise InputError(f"{self._name} cannot be planned yet; see the message under the upload button")
+        return self._stocks
+
+    def follow(self, *refreshers: Callable[[], Any]) -> None:
+        """Call each of these whenever the stocks change."""
+        self._followers += refreshers
+
+    def _take(self, file: Any) -> None:
+        self._name, self._raw = file["name"], bytes(file["content"])
+        self.choices.reset()
+        self._read()
+
+    def _read(self) -> None:
+        self._stocks, self.write.disabled = None, True
+        try:
+            self.choices.offer(self._raw)
+            stocks = replace(read_stocks(self._raw, **self.choices.over(self._options)), file=self._name)
             if stocks.usable.empty:
-                raise ValueError(f"no stock can be planned; the first is {stocks.table['note'].iloc[0]}")
-            self.stocks = stocks
-            explorer.restart()
-            return f"{file['name']}: {len(stocks.usable)} of {len(stocks.table)} rows can be planned."
+                raise InputError(f"no stock can be planned; the first is {stocks.table['note'].iloc[0]}")
+            self._stocks, self.write.disabled = (
+                replace(stocks, warnings=[*map(in_terms_of_controls, stocks.warnings)]),
+                False,
+            )
+            lines = [f"{self._name}: {len(stocks.usable)} of {len(stocks.table)} rows can be planned."]
+            lines += [f"Warning: {text}." for text in self._stocks.warnings]
+            self.message.value = "<br>".join(map(html.escape, lines))
+        except FAILURES as error:
+            self.message.value = error_html(InputError(f"{self._name}: {in_terms_of_controls(str(error))}"))
+        self.choices.show_read(self._stocks.sources if self._stocks else {})
+        for refresh in self._followers:
+            refresh()
 
-        def save() -> str:
-            folder = unused_path("plan-{}")
-            write_plan(make_plan(**explorer.values), folder)
-            return f"Wrote {folder / 'plan.html'} and plan.csv."
+    def attach(self, explorer: Explorer, make_plan: Callable[..., Plan]) -> Explorer:
+        """Put the upload, its choices and a button that writes the plan above the explorer.
 
-        def report(action: Callable[[], str]) -> None:
+        `make_plan` takes the sliders' values.
+        """
+
+        def save(_: Any) -> None:
             try:
-                self.message.value = html.escape(action())
-            except (ValueError, RuntimeError, OSError) as error:
+                name, folder = self.stocks.file, unused_path("plan-{}")
+                write_plan(make_plan(**explorer.values), folder)
+                self.message.value = html.escape(f"Wrote {folder / 'plan.html'} and its tables, for {name}.")
+            except FAILURES as error:
                 self.message.value = error_html(error)
 
-        self.upload.observe(lambda change: report(load) if change["new"] else None, "value")
-        self.write.on_click(lambda _: report(save))
-        explorer.box.children = [
-            widgets.HBox([self.upload, self.write, self.message]),
-            *explorer.box.children,
-        ]
+        self.write.on_click(save)
+        self._followers.insert(0, explorer.restart)
+        buttons = widgets.HBox([self.upload, self.write])
+        explorer.box.children = [buttons, self.message, self.choices.box, *explorer.box.children]
         return explorer

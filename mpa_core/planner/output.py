@@ -1,115 +1,114 @@
-"""plan.csv, and a page to read it by."""
+"""The plan's files: its tables as CSV and as a workbook, and a page to read them by."""
 
 import base64
 import io
+import warnings
+from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from .._files.pages import template
 from .._files.staging import staged
-from .._files.text import as_text
+from .._files.text import write_csv
 from ..companion.plots.drawing import draw, house_style
 from ..companion.plots.panels import Lines
-from .compute import EFFORTS, Plan
+from . import summary
+from .compute import Plan
+from .figures import catch_label
+from .figures import plots as plots
+from .ledger import EFFORTS, NOT_PLANNED, UNCHANGED, is_given, option_words
 
-FILES = ("plan.csv", "frontier.csv", "plan.html")
+FILES = ("plan.csv", "frontier.csv", "plan.html", "plan.xlsx", "paths.csv", "stock_paths.csv")
 LISTED = 100  # stocks on the page; plan.csv has them all
-CATCH, BIOMASS = "total catch / MSY", "total biomass / K"
-
-
-def plots(plan: Plan) -> dict[str, list[Lines]]:
-    """The page's figures, by name."""
-    curve, now, stocks = plan.frontier, plan.overall, plan.stocks
-
-    def by_effort(x: str, y: str) -> dict[str, tuple[pd.Series, pd.Series]]:
-        return {f"effort {e}": (curve.get(p + x, curve[x]), curve[p + y]) for e, p in EFFORTS.items()}
-
-    proposal = f"{100 * plan.reserve:g}% closed"
-    leanest = by_effort("share", "leanest") | {"chosen minimum": plan.min_biomass}
-    path = {f"effort {effort}": plan.path[effort] for effort in EFFORTS} | {"no reserve": curve["catch"][0]}
-    changes = {
-        effort: tuple(
-            stocks[prefix + name] - stocks[f"no_reserve_{name}"]
-            for name in ("biomass_over_k", "catch_over_msy")
-        )
-        for effort, prefix in EFFORTS.items()
-    }
-    return {
-        "frontier": [
-            Lines(
-                None,
-                by_effort("share", "catch"),
-                "reserve share",
-                CATCH,
-                marks={proposal: (plan.reserve, now["catch_over_msy"])},
-            ),
-            Lines(
-                None,
-                by_effort("biomass", "catch"),
-                BIOMASS,
-                CATCH,
-                marks={proposal: (now["biomass_over_k"], now["catch_over_msy"])},
-            ),
-            Lines(curve["share"], leanest, "reserve share", "leanest stock's biomass / K"),
-        ],
-        "path": [Lines(plan.path["years"], path, "years after closure", CATCH)],
-        "stocks": [
-            Lines(
-                [0, np.nanmax(x)],
-                {"same catch": 0},
-                "change in biomass / K",
-                "change in catch / MSY",
-                f"effort {effort}",
-                {"a stock": (x, y)},
-            )
-            for effort, (x, y) in changes.items()
-        ],
-    }
 
 
 def _picture(panels: list[Lines]) -> str:
     file = io.BytesIO()
-    with house_style():
+    with house_style(), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # the tables show such names whole
         draw(panels).savefig(file, format="png", dpi=130, metadata={"Software": None})
     return base64.b64encode(file.getvalue()).decode()
 
 
+def amount(value: float) -> str:
+    """Three significant digits, with no exponent."""
+    rounded = float(f"{value:.3g}") + 0.0
+    return f"{rounded:,.0f}" if abs(rounded) >= 100 else np.format_float_positional(rounded, trim="-")
+
+
 def _page(plan: Plan) -> str:
-    stocks = plan.stocks
-    planned = stocks[stocks["outcome"] != "not planned"]
-    change = (planned["catch_over_msy"] - planned["no_reserve_catch_over_msy"]).sort_values(kind="stable")
+    planned = summary.planned(plan)
+    by_change = (
+        (planned["catch_over_msy"] - planned["no_reserve_catch_over_msy"]).sort_values(kind="stable").index
+    )
     listed = (
         planned
         if len(planned) <= LISTED
-        else planned.loc[change.index[np.r_[: LISTED // 2, -LISTED // 2 : 0]]]
+        else planned.loc[[*by_change[: LISTED // 2], *by_change[-LISTED // 2 :]]]
     )
-    noted = stocks[stocks["note"] != ""].sort_values(
-        "outcome", key=lambda o: o != "not planned", kind="stable"
-    )
+    noted = plan.stocks[plan.stocks["note"] != ""]
+    noted = noted.sort_values("outcome", key=lambda outcomes: outcomes != NOT_PLANNED, kind="stable")
+    inputs = ["r", "f", "m", "movement_km", "spacing_km", "b_over_bmsy", "b_over_k"]
+    inputs = [name for name in inputs if planned[name].notna().any()]
     return template("plan.html").render(
         plan=plan,
+        summary=summary,
+        amount=amount,
         efforts=EFFORTS,
+        unchanged=UNCHANGED,
+        catch_label=catch_label(plan),
+        options=option_words(plan.source, plan),
         planned=len(planned),
-        weighted=bool((planned["catch_value"].notna()).any()),
         overall=plan.overall.to_dict("index"),
+        amounts=plan.amounts.to_dict("index"),
         outcomes={
             effort: planned[f"{prefix}outcome"].value_counts().to_dict() for effort, prefix in EFFORTS.items()
         },
         pictures={name: _picture(panels) for name, panels in plots(plan).items()},
+        inputs=inputs + [name for name in ("K", "price") if is_given(plan.source, name)],
         listed=listed.to_dict("records"),
         noted=noted.head(LISTED).to_dict("index"),
         notes=len(noted),
     )
 
 
+def _write_workbook(sheets: Mapping[str, pd.DataFrame], path: Path) -> None:
+    import xlsxwriter  # slow to import
+
+    # Whatever a name looks like, it is written as text.
+    options = {"strings_to_formulas": False, "strings_to_urls": False, "constant_memory": True}
+    with xlsxwriter.Workbook(str(path), options) as book:
+        bold = book.add_format({"bold": True})
+        for title, table in sheets.items():
+            sheet = book.add_worksheet(title)
+            sheet.write_row(0, 0, list(table), bold)
+            sheet.freeze_panes(1, 1)
+            sheet.set_column(0, 0, 28)
+            for row, cells in enumerate(table.itertuples(index=False), 1):
+                for column, cell in enumerate(cells):
+                    if isinstance(cell, str):
+                        sheet.write_string(row, column, cell)
+                    elif cell == cell:  # NaN stays empty
+                        sheet.write_number(row, column, cell)
+
+
+def _about(plan: Plan) -> pd.DataFrame:
+    rows: list[Any] = [("summary", text) for text in (*summary.sentences(plan), summary.starts(plan))]
+    rows += [("file", plan.source.file), ("options", option_words(plan.source, plan))]
+    rows += [*plan.source.sources.items(), *(("warning", text) for text in plan.warnings)]
+    return pd.DataFrame(rows, columns=["item", "text"])
+
+
 def write_plan(plan: Plan, out: str | PathLike[str]) -> None:
-    """Write plan.csv, frontier.csv and plan.html into the folder `out`; all of them, or none."""
+    """Write the FILES into the folder `out`; all of them, or none."""
+    tables = {"plan": plan.stocks, "frontier": plan.frontier, "paths": plan.yearly["totals"]}
+    extras = {"totals": plan.amounts.reset_index(names="total"), "about": _about(plan)}
     with staged(Path(out)) as scratch:
-        table, frontier, page = (scratch / name for name in FILES)
-        safe = plan.stocks.assign(name=plan.stocks["name"].map(as_text))
-        for path, data in ((table, safe), (frontier, plan.frontier)):
-            data.to_csv(path, index=False, float_format="%.6g", lineterminator="\n")
-        page.write_text(_page(plan), encoding="utf-8")
+        for name, table in (tables | {"stock_paths": plan.yearly["stocks"]}).items():
+            write_csv(table, scratch / f"{name}.csv", digits=6)
+        _write_workbook(tables | extras, scratch / "plan.xlsx")
+        (scratch / "plan.html").write_text(_page(plan), encoding="utf-8")

@@ -1,34 +1,39 @@
-"""Read a table of stocks, as people save it."""
+"""Read a table of stocks, as people save it, and say what was read."""
 
+import dataclasses
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
-from itertools import islice
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from os import PathLike
+from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from .._files.errors import InputError
-from .._files.text import number, readings
-from . import sheets
-from .columns import INPUTS, RANGES, field_named, locate, matches
-
-MAX_STOCKS = 50_000
-HEADER_WITHIN = 50  # rows
-SUMMARY = r"((grand |sub-?)?totals?|sum|mean|average):?"
-MISSING = {"", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "unknown", "?", "-", "--", "–", "—"}
+from . import sheets, units
+from .cells import MISSING, decimal_mark, read_numbers
+from .columns import Column, cell_text, columns_called, field_named, listed, locate
+from .doubts import doubts
+from .inputs import ENDS, INPUTS, NUMBERS, OTHER_WAY
+from .layout import Table, find_table, refuse_split_cells
+from .rows import Rows
 
 
 @dataclass(frozen=True)
 class Stocks:
     """`table` has a row per stock: its name, each input with its low and high, and a note.
 
-    `usable` marks the rows that have what the model needs. The others say why not in their note.
+    `usable` marks the rows that have what the model needs. The others say why not in their note. `sources`
+    says where each input came from, `units` gives those of K and price, and `options` what else was asked.
     """
 
     table: pd.DataFrame
+    file: str = ""
+    sources: Mapping[str, str] = dataclasses.field(default_factory=dict)
+    units: Mapping[str, str] = dataclasses.field(default_factory=dict)
+    options: Mapping[str, Any] = dataclasses.field(default_factory=dict)
+    warnings: Sequence[str] = ()
 
     @property
     def usable(self) -> pd.DataFrame:
@@ -37,127 +42,113 @@ class Stocks:
     def scaled(self, fishing: float = 1.0, movement: float = 1.0) -> "Stocks":
         """The same stocks with every fishing mortality and migration rate multiplied."""
         factors = {"f": fishing, "f_over_fmsy": fishing, "m": movement, "movement_km": movement**0.5}
-        names = {name + end: factor for name, factor in factors.items() for end in ("", "_low", "_high")}
-        return Stocks(
-            self.table.assign(**{name: self.table[name] * factor for name, factor in names.items()})
-        )
+        columns = {name + end: self.table[name + end] * by for name, by in factors.items() for end in ENDS}
+        asked = {
+            name: self.options.get(name, 1) * by
+            for name, by in (("fishing", fishing), ("movement", movement))
+        }
+        return replace(self, table=self.table.assign(**columns), options={**self.options, **asked})
 
 
-def _text(cell: Any) -> str:
-    return "" if cell is None else str(cell).strip()
-
-
-def _find_table(
-    raw: bytes, renamed: Mapping[str, str], sheet: str | None, encoding: str | None
-) -> tuple[str, list[Any], list[tuple[int, list[Any]]]]:
-    """The sheet or delimiter that names most inputs, its header, and the numbered rows under it."""
-    is_workbook, ways = sheets.candidates(raw, sheet, encoding)
-    tops: dict[str, list[list[Any]]] = {way: [] for way in ways}
-    unreadable = {}
-    for way, rows in ways.items():
-        try:
-            tops[way].extend(islice(rows, HEADER_WITHIN))
-        except InputError as error:  # it matters only if this turns out to be the delimiter
-            unreadable[way] = error
-    scores = {
-        (way, i): (len(matches(row, renamed)), 0 if is_workbook else sum(bool(_text(cell)) for cell in row))
-        for way, top in tops.items()
-        for i, row in enumerate(top)
-        if any(map(_text, row))
+def _take_units_row(table: Table, where: dict[str, Column]) -> tuple[Table, dict[str, Column]]:
+    """If the first row has no stock's name and no number, it gives the columns' units."""
+    first = {field: cell_text(table.cells(column.index)[0]).strip("()[]") for field, column in where.items()}
+    stated = {
+        field: text for field, text in first.items() if field != "name" and text.casefold() not in MISSING
     }
-    if not scores:
-        raise next(iter(unreadable.values()), InputError("the file is empty"))
-    way, start = max(scores, key=lambda key: scores[key])
-    rivals = sorted({other for (other, _), score in scores.items() if score == scores[way, start]})
-    if is_workbook and len(rivals) > 1 and scores[way, start][0]:
-        raise InputError(f"several sheets hold stocks ({', '.join(rivals)}); choose one with --sheet")
-    if way in unreadable:
-        raise unreadable[way]
-    numbered = enumerate([*tops[way][start + 1 :], *islice(ways[way], sheets.MAX_ROWS)], start + 2)
-    body = [(line, row) for line, row in numbered if any(map(_text, row))]
-    if len(body) > MAX_STOCKS or (body and body[-1][0] > sheets.MAX_ROWS) or any(map(any, ways[way])):
-        raise InputError(f"the limit is {MAX_STOCKS:,} stocks, within the first {sheets.MAX_ROWS:,} rows")
-    return "" if is_workbook else way, tops[way][start], body
-
-
-def _decimal_mark(cells: list[str], delimiter: str) -> str | None:
-    """The decimal mark that the unambiguous cells agree on; None if they do not say."""
-    marks = {next(iter(found)) for cell in cells if len(found := readings(cell.rstrip("% "))) == 1}
-    return (
-        marks.pop()
-        if len(marks) == 1
-        else "."
-        if delimiter == "," and not any("," in c for c in cells)
-        else None
+    is_unnamed = first["name"].casefold() in (*MISSING, "unit", "units", "text")
+    understood = [units.factor(INPUTS[NUMBERS[field]].kind, text) for field, text in stated.items()]
+    has_number = any(
+        units.split_cell(text)[0].replace(",", "").replace(".", "").isdigit() and not known
+        for text, known in zip(stated.values(), understood, strict=True)
     )
-
-
-def _value(cell: Any, field: str, decimal: str | None) -> float:
-    text = _text(cell)
-    if text.casefold() in MISSING:
-        return math.nan
-    if type(cell) in (int, float):
-        value = float(cell)
-    elif "/" in text:  # in a spreadsheet, more often a date than a fraction
-        raise InputError(f"{text[:40]!r} is not a number")
-    else:
-        found = readings(text)
-        value = found[decimal] if decimal in found else number(text, decimal)
-    if not RANGES[field].holds(value):
-        raise InputError(f"{value:g} is outside its range {RANGES[field]}")
-    return value
-
-
-def _complete(table: pd.DataFrame, given: set[str], columns: Mapping[str, str]) -> pd.DataFrame:
-    """Give every input a low and a high, and note what each row lacks."""
-    notes: list[list[str]] = [[] for _ in range(len(table))]
-
-    def note(rows: Any, text: str) -> None:
-        for i in np.flatnonzero(rows):
-            notes[i].append(text)
-
-    def refuse(rows: Any, field: str, text: str) -> None:
-        if rows.any():
-            raise InputError(f"row {table.index[rows][0]}, column {columns.get(field, field)!r}: {text}")
-
-    for name in INPUTS:
-        if name in ("K", "price") and name not in given:
-            table[name] = 1.0
-        low, high = f"{name}_low", f"{name}_high"
-        refuse(table[low] > table[name], low, f"the low value is above {name}")
-        refuse(table[high] < table[name], high, f"the high value is below {name}")
-        note(
-            table[name].isna() & table[[low, high]].notna().any(axis=1),
-            f"range of {name} unused without {name}",
-        )
-        table[low], table[high] = table[low].fillna(table[name]), table[high].fillna(table[name])
-    has = table.notna()
-    implied = table["f_over_fmsy"] * table["r"] / 2
-    refuse(
-        (implied - table["f"]).abs() > 0.05 * implied + 0.005,
-        "f",
-        "it disagrees with f_over_fmsy, as Fmsy is r/2",
-    )
-    by_distance = ~has["m"] & has["movement_km"]
-    lacks = {
-        "name": table["name"] == "",
-        "r": ~has["r"],
-        "f or f_over_fmsy": ~has["f"] & ~has["f_over_fmsy"],
-        "m or movement_km": ~has["m"] & ~has["movement_km"],
-        "spacing_km": by_distance & ~has["spacing_km"],
+    if not (is_unnamed and stated) or has_number:
+        return table, where
+    with_units = {
+        field: replace(column, unit=stated.get(field, column.unit)) for field, column in where.items()
     }
-    summary = table["name"].str.fullmatch(SUMMARY, case=False)
-    note(summary, "taken for a summary row; rename it if it is a stock")
-    table["usable"] = ~np.any([summary, *lacks.values()], axis=0)
-    for what, rows in lacks.items():
-        note(rows, f"missing {what}")
-    for name in ("K", "price"):
-        note(table["usable"] & ~has[name], f"missing {name}, so left out of the totals")
-    note(has["m"] & has["movement_km"], "m used, not movement_km")
-    note(table["name"].duplicated(keep=False) & ~lacks["name"], "name appears more than once")
-    table["note"] = ["; ".join(each) for each in notes]
-    table["name"] = table["name"].mask(lacks["name"], [f"(row {line})" for line in table.index])
-    return table
+    return replace(table, rows=table.rows[1:]), with_units
+
+
+def _column_unit(field: str, where: Mapping[str, Column]) -> str:
+    """A low or a high with no unit of its own has that of its centre, unless its header names one."""
+    centre = where.get(NUMBERS[field], where[field])
+    return where[field].unit or ("" if "km" in where[field].header.casefold() else centre.unit)
+
+
+def _read_columns(rows: Rows, table: Table, decimal: str | None) -> dict[str, str]:
+    """Put each numeric column into `rows`, and return the units of K and price."""
+    cells = {field: table.cells(column.index) for field, column in rows.where.items() if field != "name"}
+    typed = {
+        cell
+        for field, column in cells.items()
+        if not rows.where[field].optional
+        for cell in column
+        if isinstance(cell, str)
+    }
+    mark, lines, own_units = (
+        decimal or decimal_mark(typed, table.delimiter),
+        rows.table.index,
+        dict[str, str](),
+    )
+    for field in (field for field in NUMBERS if field in cells):  # each centre before its ends
+        name, spec = NUMBERS[field], INPUTS[NUMBERS[field]]
+        guessed = mark or decimal_mark(
+            {cell for cell in cells[field] if isinstance(cell, str)}, table.delimiter
+        )
+        read = read_numbers(
+            cells[field],
+            spec,
+            _column_unit(field, rows.where),
+            guessed if rows.where[field].optional else mark,
+        )
+        rows.table[field] = read.values
+        if spec.kind in ("amount", "price") and read.unit:
+            rows.table[field] *= (
+                units.conversion(spec.kind, read.unit, own_units.setdefault(name, read.unit)) or math.nan
+            )
+        rows.fault({lines[place]: why for place, why in read.invalid.items()}, field)
+        for place, why in read.gaps.items():
+            rows.notes[lines[place]].append(f"column {rows.where[field].header!r} holds {why}")
+    return own_units
+
+
+def _fill(rows: Rows, filled: Mapping[str, float]) -> dict[str, str]:
+    """Apply --fill and --spacing, and return where each input came from."""
+    sources = {field: f"column {column.header!r}" for field, column in rows.where.items()}
+    for field, value in filled.items():
+        option = f"--spacing {value:g}" if field == "spacing_km" else f"--fill {field}={value:g}"
+        if rows.fill(field, value):
+            sources[field] = f"{sources[field]}, or else {option}" if field in sources else option
+        elif givers := [
+            rows.where[name].header for name in (field, OTHER_WAY.get(field)) if name in rows.where
+        ]:
+            rows.doubts.append(
+                f'{option} changed nothing, since {givers[0]!r} gives that in every row; to override it, use --ignore "{givers[0]}"'
+            )
+        else:
+            rows.doubts.append(f"{option} changed nothing, since another option gives that in every row")
+    return sources
+
+
+def _idle_options(stocks: Stocks, table: Table) -> list[str]:
+    """Warnings about options that had nothing to act on."""
+    asked, is_workbook = stocks.options, not table.delimiter
+    idle = [
+        f'--ignore "{name}" changed nothing, since the header has: {listed(table.headers)}'
+        for name in asked["ignore"]
+        if not columns_called(name, table.headers)
+    ]
+    if asked["sheet"] and not is_workbook:
+        idle.append("--sheet changed nothing, since this is not a workbook")
+    if asked["encoding"] and is_workbook:
+        idle.append("--encoding changed nothing, since this is a workbook")
+    if "--spacing" in stocks.sources.get("spacing_km", "") and stocks.usable["m"].notna().all():
+        source = stocks.sources.get("m", "the file")
+        idle.append(
+            f"--spacing changed nothing, since every stock has a migration rate from {source}; spacing acts only on movement_km"
+        )
+    return idle
 
 
 def read_stocks(
@@ -168,51 +159,63 @@ def read_stocks(
     decimal: str | None = None,
     sheet: str | None = None,
     encoding: str | None = None,
+    ignore: Sequence[str] = (),
+    skip_invalid: bool = False,
+    latest: str | None = None,
 ) -> Stocks:
     """Read a CSV or xlsx file, given its path or its bytes. Raises ValueError for an invalid value.
 
-    `columns` maps an input to the file's own header for it. `fill` gives an input one value wherever the
-    file has none. The decimal mark, sheet and encoding are detected unless given.
+    `columns` maps an input to the file's own header for it, and `ignore` lists headers to pass over. `fill`
+    gives an input one value wherever the file has none. `skip_invalid` lists invalid rows and goes on.
+    `latest` is the header by which to keep one row of each name. The decimal mark, sheet and encoding are
+    detected unless given.
     """
     renamed = {field_named(field): header for field, header in (columns or {}).items()}
     filled = {field_named(field): value for field, value in (fill or {}).items()}
+    ignored = [ignore] if isinstance(ignore, str) else list(ignore)
     for field, value in filled.items():
-        if field == "name" or not RANGES[field].holds(value):
-            raise InputError(f"cannot fill {field} with {value:g}; its range is {RANGES.get(field, 'text')}")
-    if not isinstance(source, bytes):
-        with open(source, "rb") as file:
-            source = file.read(sheets.MAX_BYTES + 1)
-    delimiter, header, body = _find_table(source, renamed, sheet, encoding)
-    where = locate(header, renamed, filled)
-    if not body:
+        allowed = INPUTS[NUMBERS[field]].allowed if field in NUMBERS else None
+        if not (allowed and allowed.holds(value)):
+            raise InputError(f"cannot fill {field} with {value:g}; its range is {allowed or 'text'}")
+    table = find_table(sheets.read_bytes(source), renamed, sheet, encoding)
+    where, passed_over = locate(table.headers, renamed, ignored, filled)
+    if table.rows:
+        refuse_split_cells(table)
+        table, where = _take_units_row(table, where)
+    if not table.rows:
         raise InputError("there are no stocks under the header")
-    width = max(i for i, cell in enumerate(header) if _text(cell)) + 1
-    for line, row in body:
-        if delimiter and len(row) > len(header) and any(map(_text, row[width:])):
+
+    numbers = pd.DataFrame(math.nan, index=[line for line, _ in table.rows], columns=list(NUMBERS))
+    rows = Rows(numbers.assign(name=list(map(cell_text, table.cells(where["name"].index)))), where)
+    if latest:
+        if not (dated := columns_called(latest, table.headers)):
             raise InputError(
-                f"row {line} has more cells than the header; put quotes around values with {delimiter!r}"
+                f"there is no column {latest!r} for --latest; the header has: {listed(table.headers)}"
             )
-    cells = {field: [row[i] if i < len(row) else None for _, row in body] for field, i in where.items()}
-    table = pd.DataFrame(math.nan, index=[line for line, _ in body], columns=list(RANGES))
-    table.insert(0, "name", [_text(cell) for cell in cells.pop("name")])
-    typed = [cell for column in cells.values() for cell in column if isinstance(cell, str)]
-    decimal = decimal or _decimal_mark(list(set(typed)), delimiter)
-    headers, problems = {field: _text(header[i]) for field, i in where.items()}, []
-    for field, column in cells.items():
-        values = np.full(len(column), math.nan)
-        for i, cell in enumerate(column):
-            try:
-                values[i] = _value(cell, field, decimal)
-            except InputError as error:
-                advice = "; choose with --decimal" if "could be" in str(error) else ""
-                problems.append((body[i][0], f"row {body[i][0]}, column {headers[field]!r}: {error}{advice}"))
-        table[field] = values
-    if problems:
-        raise InputError(
-            min(problems, key=lambda problem: problem[0])[1]
-            + (f" (and {len(problems) - 1} more)" if problems[1:] else "")
-        )
-    others = {"f": "f_over_fmsy", "f_over_fmsy": "f", "m": "movement_km", "movement_km": "m"}
-    for field, value in filled.items():  # never over a row that gives the same input the other way
-        table.loc[table[field].isna() & table[others.get(field, field)].isna(), field] = value
-    return Stocks(_complete(table, where.keys() | filled.keys(), headers))
+        rows.keep_latest(latest, table.cells(dated[0]))
+    own_units = _read_columns(rows, table, decimal)
+    sources = _fill(rows, filled)
+    for name in ("K", "price"):
+        if name not in sources and not {f"{name}_low", f"{name}_high"} <= sources.keys():
+            rows.table[name] = 1.0
+    rows.complete_ranges()
+    rows.compare_pairs()
+    rows.settle_invalid(skip_invalid)
+
+    options = {
+        "columns": renamed,
+        "fill": filled,
+        "ignore": ignored,
+        "latest": latest,
+        "skip_invalid": skip_invalid,
+    }
+    options |= {"decimal": decimal, "sheet": sheet, "encoding": encoding}
+    stocks = Stocks(
+        rows.finished(), "" if isinstance(source, bytes) else Path(source).name, sources, own_units, options
+    )
+    used = {column.index for column in where.values()} | {
+        i for name in ignored for i in columns_called(name, table.headers)
+    }
+    unread = [header for index, header in enumerate(table.headers) if index not in used]
+    misread = doubts(stocks.table, where, table.headers, unread, set(filled))
+    return replace(stocks, warnings=(*misread, *passed_over, *rows.doubts, *_idle_options(stocks, table)))

@@ -60,6 +60,21 @@ def _scale(ax: Any, name: str, log: bool) -> None:
         axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
 
 
+def _label_points(ax: Any, labels: Sequence[tuple[str, float, float]]) -> None:
+    """Write each text beside its point, moving it up or down to clear those already written."""
+    taken: list[Any] = []
+    if labels:
+        ax.autoscale_view()
+    for text, x, y in labels:
+        look = {"textcoords": "offset points", "fontsize": 7.5, "va": "center", "in_layout": False}
+        label = ax.annotate(text, (x, y), (0, 0), **look)
+        for shift in (3, -7, 12, -16, 21):
+            label.set_position((5, shift))
+            if not label.get_window_extent().count_overlaps(taken):
+                break
+        taken.append(label.get_window_extent())
+
+
 class _SelfShowingFigure(Figure):
     """A plain Figure shows as a picture in a notebook only once pyplot has drawn something there."""
 
@@ -157,6 +172,7 @@ class Drawing:
                 ax.axvline(x, color="#888888", linewidth=0.8, zorder=0)
                 place = {"xycoords": ax.get_xaxis_transform(), "textcoords": "offset points"}
                 ax.annotate(label, (x, 1), (3, -2), va="top", color="#555555", **place)
+            _label_points(ax, panel.labels)
             artists["_note"] = ax.text(
                 1, 1.02, panel.note, transform=ax.transAxes, ha="right", color="#B00020", in_layout=False
             )

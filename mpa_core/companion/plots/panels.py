@@ -39,6 +39,7 @@ class Lines:
     `curves` and `right` (on a second axis) map a label to y, or to its own (x, y). `marks` maps a label to
     points (x, y). `note` is written above the panel, as for an extinct stock. `guides` maps a label to an x
     at which a vertical line is drawn. `ylim` fixes the vertical axis, so that panels can share it.
+    `labels` are (text, x, y), written beside those points wherever there is room.
     """
 
     x: Any
@@ -53,6 +54,7 @@ class Lines:
     note: str = ""
     guides: Mapping[str, float] = field(default_factory=dict)
     ylim: tuple[float, float] | None = None
+    labels: Sequence[tuple[str, float, float]] = ()
 
     def __post_init__(self) -> None:
         _label_with_text(self, "curves", "marks", "right", "guides")

@@ -105,8 +105,11 @@ class Explorer:
             self.image.value = self._live.png(self.panels)
             self.image.layout.visibility, self.message.value = "visible", self._status()
         except Exception as error:  # a reader's own view may raise anything
-            self.image.layout.visibility = "hidden"  # the old picture is not these values'
-            self.message.value = error_html(error)
+            self._fail(error)
+
+    def _fail(self, error: Exception) -> None:
+        self.image.layout.visibility = "hidden"  # the old picture is not these values'
+        self.message.value = error_html(error)
 
     def set(self, **values: float) -> None:
         """Move several sliders, and draw once."""
@@ -120,8 +123,11 @@ class Explorer:
 
     def restart(self) -> None:
         """Draw afresh, the reference too, after the data behind the view has changed."""
-        self._live = LiveFigure(as_list(self.view(**self._reference)))
         self._command = None  # no command line stands for that data
+        try:
+            self._live = LiveFigure(as_list(self.view(**self._reference)))
+        except Exception as error:  # a reader's own view may raise anything
+            return self._fail(error)
         self._redraw()
 
     def save(self) -> None:

@@ -1,0 +1,181 @@
+"""One assumption about the boats, worked through: each stock's columns, and then the totals."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import scipy
+
+from ..numerics import Array
+from ..optimum import maximize_catch
+from . import measures
+from .fleet import LARGEST_SHARE, Fleet
+from .paths import LIFETIMES, Path
+from .totals import Weights, at_shares, sums
+from .uncertainty import ranges
+
+SHARES = np.append(np.linspace(0, 0.99, 100), LARGEST_SHARE)
+
+
+@dataclass(frozen=True)
+class Terms:
+    """What is asked of a plan. `reserve` is the whole share to be closed, the `existing` one included."""
+
+    reserve: float
+    existing: float
+    min_biomass: float
+    years: float
+    discount: float
+    seed: int
+
+    @cached_property
+    def shares(self) -> Array:
+        """The shares that are compared, from today's upwards."""
+        return np.append(self.existing, SHARES[self.existing + 1e-9 < SHARES])
+
+    @cached_property
+    def times(self) -> Array:
+        """Years from today: each whole one, and many more at first, where the catch moves fast."""
+        return np.union1d(np.linspace(0, 1, 81) ** 2 * self.years, self.listed_years)
+
+    @cached_property
+    def listed_years(self) -> Array:
+        """The years in the CSVs of paths: about 40 at the most."""
+        return np.union1d(np.arange(0, self.years, np.ceil(self.years / 40)), self.years)
+
+
+def _best_shares(fleet: Fleet, shares: Array, scanned: Array) -> tuple[Array, Array]:
+    """Each stock's best share and its catch / MSY, given the catch `scanned` at those shares."""
+    best = shares[scanned.argmax(axis=0)]
+    given_m = ~np.isnan(fleet.m)
+    if given_m.any():
+        best[given_m] = maximize_catch(
+            fleet.select(given_m).patches, share=(fleet.existing, LARGEST_SHARE)
+        ).model.alpha
+    # A coast is dearer to solve, so there the top is that of a parabola through the scan's best three points.
+    for stock in np.flatnonzero(~given_m & (best > shares[0]) & (best < shares[-1])):
+        around = scanned[:, stock].argmax() + np.array([-1, 0, 1])
+        curvature, slope, _ = np.polyfit(shares[around] - best[stock], scanned[around, stock], 2)
+        best[stock] -= slope / (2 * curvature) if curvature < 0 else 0
+    best = best.clip(shares[0], shares[-1])
+    return best, np.maximum(fleet.settled(best).catch / fleet.msy, scanned.max(axis=0))
+
+
+def per_stock(
+    rows: pd.DataFrame, fleet: Fleet, terms: Terms, scanned: Array, path: Path, unchanged: Path
+) -> dict[str, Any]:
+    """The columns of plan.csv that depend on the boats. The paths are those with the reserve and without."""
+    now, before = fleet.settled(terms.reserve), fleet.settled(terms.existing)
+    catch, catch_before = now.catch / fleet.msy, before.catch / fleet.msy
+    best_share, best_catch = _best_shares(fleet, terms.shares, scanned)
+    today = np.broadcast_to(unchanged.catch[0], path.catch.shape)
+    recovery, fished = (
+        measures.caught_up(LIFETIMES, path.catch, today) / fleet.r,
+        today[0] > measures.NO_CATCH,
+    )
+    with_reserve, without = (each.in_years(terms.times, fleet.r).catch for each in (path, unchanged))
+    gain = measures.discounted(terms.times, with_reserve - without, terms.discount)
+    effort = measures.effort_giving(lambda factor: fleet.with_effort(factor).biomass, now.biomass)
+    effort_catch = fleet.with_effort(np.nan_to_num(effort)).catch / fleet.msy
+    return {
+        "catch_over_msy": catch,
+        "biomass_over_k": now.biomass,
+        "outcome": measures.outcome(catch, now.biomass, catch_before, before.biomass),
+        "best_share": best_share.round(4),
+        "best_catch_over_msy": best_catch,
+        "dip_depth": measures.deepest_dip(path.catch, today).round(4),
+        "recovers": np.select([~fished, np.isnan(recovery)], ["no catch to lose", "no"], "yes"),
+        "years_to_recover": np.where(fished, recovery, np.nan).round(2),
+        "catch_value": now.catch * fleet.K * fleet.price,
+        **ranges(rows, fleet, terms.reserve, terms.seed),
+        "best_share_at_limit": np.where(best_share.round(4) >= LARGEST_SHARE, "yes", "no"),
+        "advised_share": measures.advised(best_share.round(4), best_catch - catch_before, fleet.displaced),
+        "catch": now.catch * fleet.K,
+        "biomass": now.biomass * fleet.K,
+        "dip_below_no_reserve": measures.deepest_dip(with_reserve, without).round(4),
+        "year_overtakes": (measures.caught_up(LIFETIMES, path.catch, unchanged.catch) / fleet.r).round(2),
+        "discounted_gain_over_msy": gain,
+        "discounted_gain": gain * fleet.msy * fleet.K,
+        "same_biomass_effort_cut": (1 - effort).round(4) + 0.0,
+        "same_biomass_catch_over_msy": np.where(np.isnan(effort), np.nan, effort_catch),
+        "model": np.where(fleet.needs_coast(terms.reserve), "diffusion", "patches"),
+    }
+
+
+def _best_total(fleet: Fleet, shares: Array, scanned: Array) -> tuple[float, float]:
+    """The share with the best total catch, refined between the scan's neighbouring shares."""
+    top = int(scanned.argmax())
+    if np.ptp(scanned) == 0:
+        return shares[0], scanned[0]
+    found = scipy.optimize.minimize_scalar(
+        lambda share: -Weights.of(fleet).catch(fleet.settled(share).catch / fleet.msy),
+        bounds=(shares[max(top - 1, 0)], shares[min(top + 1, shares.size - 1)]),
+        options={"xatol": 1e-5, "maxiter": 8},
+    )
+    return (
+        (float(found.x), -float(found.fun))
+        if -found.fun > scanned[top] + 1e-12
+        else (shares[top], scanned[top])
+    )
+
+
+def _safe_share(fleet: Fleet, terms: Terms, biomass: Array) -> tuple[float, int]:
+    """The smallest share that keeps every stock above the minimum, and the stock that sets it (-1 if none)."""
+    safe = np.flatnonzero((biomass >= terms.min_biomass).all(axis=1))
+    if not safe.size:
+        return np.nan, int(biomass.max(axis=0).argmin())
+    if safe[0] == 0:
+        return terms.existing, -1
+    low, high = terms.shares[safe[0] - 1], terms.shares[safe[0]]
+    at_risk = np.flatnonzero(biomass[safe[0] - 1] < terms.min_biomass)
+    lean = fleet.select(at_risk)
+    while high - low > 1e-7:  # bisection, which a solver's rounding at either end cannot upset
+        middle = (low + high) / 2
+        is_safe = lean.settled(middle).biomass.min() >= terms.min_biomass
+        low, high = (low, middle) if is_safe else (middle, high)
+    share = high
+    rounded_up = np.ceil(share * 1e4 - 0.01) / 1e4  # so that it is safe
+    return rounded_up, int(at_risk[lean.settled(share).biomass.argmin()])
+
+
+def overall(
+    rows: pd.DataFrame, fleet: Fleet, terms: Terms, scan: tuple[Array, Array], path: Path, unchanged: Path
+) -> dict[str, float]:
+    """The totals. `rows` are those of `per_stock`, `scan` is `at_shares` of `terms.shares`, and the paths are at `terms.times`."""
+    weights = Weights.of(fleet)
+    frontier, now = sums(weights, *scan), sums(weights, *at_shares(fleet, terms.reserve))
+    best, best_catch = _best_total(fleet, terms.shares, frontier["catch"])
+    safe_share, setter = _safe_share(fleet, terms, scan[1])
+    with_reserve, without = (weights.catch(each.catch)[:, None] for each in (path, unchanged))
+    effort = measures.effort_giving(
+        lambda factor: weights.biomass(fleet.with_effort(factor).biomass), np.array(now["biomass"])
+    )
+    found = {
+        "catch_over_msy": now["catch"],
+        "biomass_over_k": now["biomass"],
+        "no_reserve_catch_over_msy": frontier["catch"][0],
+        "no_reserve_biomass_over_k": frontier["biomass"][0],
+        "best_share": best,
+        "best_catch_over_msy": best_catch,
+        "smallest_safe_share": safe_share,
+        "best_share_at_limit": round(best, 4) >= LARGEST_SHARE,
+        "advised_share": measures.advised(np.array(best), best_catch - frontier["catch"][0], fleet.displaced),
+        "safe_share_set_by_row": rows.index[setter] if setter >= 0 else np.nan,
+        "today_catch_over_msy": weights.catch(fleet.caught_today().catch / fleet.msy),
+        "today_biomass_over_k": weights.biomass(fleet.caught_today().biomass),
+        "dip_below_no_reserve": measures.deepest_dip(with_reserve, without),
+        "year_overtakes": measures.caught_up(terms.times, with_reserve, without),
+        "discounted_gain_over_msy": measures.discounted(terms.times, with_reserve - without, terms.discount),
+        "same_biomass_effort_cut": 1 - effort,
+        "same_biomass_catch_over_msy": weights.catch(fleet.with_effort(effort).catch / fleet.msy)
+        if effort >= 0
+        else np.nan,
+    }
+    for name, total in (("catch_over_msy", weights.catch), ("biomass_over_k", weights.biomass)):
+        for end, extreme in (("low", np.minimum), ("high", np.maximum)):
+            found[f"{name}_{end}"] = total(
+                extreme(rows[f"{name}_inputs_{end}"], rows[f"{name}_movement_{end}"]).to_numpy()
+            )
+    return {name: float(np.squeeze(value)) for name, value in found.items()}

@@ -1,0 +1,58 @@
+"""All stocks together."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ..numerics import Array, Real
+from ..numerics.batch import ratio
+from .fleet import Fleet
+
+CASES_AT_ONCE = 200_000
+
+
+@dataclass(frozen=True)
+class Weights:
+    """What each stock counts for. One with no K counts for nothing, and one with no price earns nothing."""
+
+    K: Array
+    msy: Array  # in the units of K
+    revenue: Array  # at MSY
+
+    @classmethod
+    def of(cls, fleet: Fleet) -> "Weights":
+        K = np.nan_to_num(fleet.K)
+        return cls(K, K * fleet.msy, K * fleet.msy * np.nan_to_num(fleet.price))
+
+    def catch(self, over_msy: Array) -> Array:
+        """The total over its value at MSY, by revenue if any stock earns some. Stocks are on the last axis."""
+        weights = self.revenue if self.revenue.any() else self.msy
+        return ratio(over_msy @ weights, weights.sum())
+
+    def biomass(self, over_k: Array) -> Array:
+        return ratio(over_k @ self.K, self.K.sum())
+
+
+def sums(weights: Weights, catch_over_msy: Array, biomass_over_k: Array) -> dict[str, Array]:
+    return {
+        "catch": weights.catch(catch_over_msy),
+        "biomass": weights.biomass(biomass_over_k),
+        "leanest": biomass_over_k.min(axis=-1),
+    }
+
+
+def at_shares(fleet: Fleet, shares: Real) -> tuple[Array, Array]:
+    """Catch / MSY and biomass / K, with the shares' axes first and then the stocks'."""
+    pieces = np.array_split(
+        np.ravel(shares), min(-(-np.size(shares) * fleet.r.size // CASES_AT_ONCE), np.size(shares))
+    )
+    states, shape = [fleet.settled(some[:, None]) for some in pieces], (*np.shape(shares), -1)
+    catch, biomass = (np.vstack([getattr(state, name) for state in states]) for name in ("catch", "biomass"))
+    return catch.reshape(shape) / fleet.msy, biomass.reshape(shape)
+
+
+def totals(rows: pd.DataFrame, shares: Real, displaced: bool, existing: float = 0.0) -> dict[str, Array]:
+    """At each share: total catch over total MSY (by value), total biomass over K, and the leanest stock."""
+    fleet = Fleet.of(rows, displaced, existing)
+    return sums(Weights.of(fleet), *at_shares(fleet, shares))

@@ -1,0 +1,108 @@
+"""How far the answer moves with the low and high inputs, and with what nobody measured."""
+
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from ..numerics import Array
+from .fleet import Fleet
+from .inputs import INPUTS
+from .totals import Weights
+
+DRAWS = 64
+MOVEMENT_FACTOR = 3  # how far off a distance is taken to be, where the table gives it no range
+# The inputs that vary together: two ways of giving one thing, and the two that only multiply the result.
+UNKNOWNS = {
+    "the growth rates": ("r",),
+    "how hard the stocks are fished": ("f", "f_over_fmsy"),
+    "how far the fish move": ("m", "movement_km"),
+    "the spacing of the reserves": ("spacing_km",),
+    "the stocks' sizes and prices": ("K", "price"),
+}
+
+
+def has_range(rows: pd.DataFrame, names: tuple[str, ...]) -> Array:
+    return np.any([rows[f"{name}_low"] < rows[f"{name}_high"] for name in names], axis=0)
+
+
+def _cases(rows: pd.DataFrame, seed: int) -> dict[str, Array]:
+    """Inputs as (cases, stocks): the corners of the ranges, and seeded draws inside.
+
+    Every stock gets the same draws, so its result does not depend on the other rows.
+    """
+    corners = np.array(list(product((0, 1), repeat=len(UNKNOWNS))))
+    shares = np.vstack([corners, np.random.default_rng(seed).random((DRAWS, len(UNKNOWNS)))])
+    cases = {name: np.tile(rows[name].to_numpy(), (len(shares), 1)) for name in INPUTS}
+    for share, names in zip(shares.T, UNKNOWNS.values(), strict=True):
+        for name in names:
+            low, high = rows[f"{name}_low"].to_numpy(), rows[f"{name}_high"].to_numpy()
+            cases[name] = low + np.outer(share, high - low)
+    return cases
+
+
+def ranges(rows: pd.DataFrame, fleet: Fleet, share: float, seed: int) -> dict[str, Array]:
+    """The `_low` and `_high` columns of plan.csv, over the movement rules and over the inputs' ranges."""
+
+    def results(fleet: Fleet) -> dict[str, Array]:
+        state = fleet.settled(share)
+        relative = {"catch_over_msy": state.catch / fleet.msy, "biomass_over_k": state.biomass}
+        in_units = {"catch": state.catch * fleet.K, "biomass": state.biomass * fleet.K}
+        return relative | {"catch_value": state.catch * fleet.K * fleet.price} | in_units
+
+    states, columns = fleet.by_movement(share).values(), {}
+    by_movement = {
+        "catch_over_msy": [s.catch / fleet.msy for s in states],
+        "biomass_over_k": [s.biomass for s in states],
+    }
+    for name, values in by_movement.items():
+        columns |= {
+            f"{name}_movement_low": np.min(values, axis=0),
+            f"{name}_movement_high": np.max(values, axis=0),
+        }
+    ranged = has_range(rows, sum(UNKNOWNS.values(), ()))
+    drawn = (
+        results(Fleet.of(_cases(rows[ranged], seed), fleet.displaced, fleet.existing)) if ranged.any() else {}
+    )
+    for name, central in results(fleet).items():
+        for end, extreme in (("low", np.minimum), ("high", np.maximum)):
+            column = columns[f"{name}_inputs_{end}"] = central.copy()
+            if drawn:
+                column[ranged] = extreme(central[ranged], extreme.reduce(drawn[name]))
+    return columns
+
+
+def swings(rows: pd.DataFrame, share: float, existing: float) -> pd.DataFrame:
+    """For each unknown, the least and the most that the reserve then adds to the total catch / MSY.
+
+    Each moves alone, for all stocks together, with effort removed. The widest swing comes first.
+    """
+
+    def gain(fleet: Fleet) -> float:
+        return float(
+            Weights.of(fleet).catch((fleet.settled(share).catch - fleet.settled(existing).catch) / fleet.msy)
+        )
+
+    central = Fleet.of(rows, existing=existing)
+    tried = {"whether the boats stop or move": [gain(replace(central, displaced=True))]}
+    after, before = central.by_movement(share), central.by_movement(existing)
+    tried["how the fish react to crowding and to nets"] = [
+        float(Weights.of(central).catch((after[rule].catch - before[rule].catch) / central.msy))
+        for rule in after
+    ]
+    for unknown, names in UNKNOWNS.items():
+        if has_range(rows, names).any():
+            ends = [rows.assign(**{name: rows[name + end] for name in names}) for end in ("_low", "_high")]
+            tried[unknown] = [gain(Fleet.of(each, existing=existing)) for each in ends]
+        elif "movement_km" in names:
+            squares = MOVEMENT_FACTOR**2, MOVEMENT_FACTOR**-2  # rates go with the square of a distance
+            guess = (
+                f"{unknown} (from 1/{MOVEMENT_FACTOR} to {MOVEMENT_FACTOR} times as far, by our assumption)"
+            )
+            tried[guess] = [gain(replace(central, m=central.m * by, D=central.D * by)) for by in squares]
+    middle = gain(central)
+    table = pd.DataFrame(
+        {name: {"low": min(middle, *each), "high": max(middle, *each)} for name, each in tried.items()}
+    ).T
+    return table.iloc[np.argsort(table["low"] - table["high"], kind="stable")]
