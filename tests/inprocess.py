@@ -12,6 +12,7 @@ import pandas as pd
 
 from mpa_core import HarvestProblem, _spatial, coarse
 from mpa_core.companion import catalog, paper
+from mpa_core.companion.outputs import Output
 from mpa_core.companion.plots import live
 
 _SEEN = {}
@@ -37,7 +38,10 @@ def without_drawing(judging):
     """Yield a list that collects the text which a notebook shows."""
     shown = []
     with ExitStack() as stack:
-        stack.enter_context(patch.object(paper.Paper, "_render"))
+        stack.enter_context(
+            patch.object(paper.Paper, "_save_picture", return_value=Output({"text/plain": ""}, {}))
+        )
+        stack.enter_context(patch.object(paper, "draw"))
         stack.enter_context(
             patch.object(paper, "display", lambda data, **_: shown.append(data["text/plain"]))
         )

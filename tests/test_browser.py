@@ -53,13 +53,44 @@ def test_a_slider_changes_the_picture_of_every_explorer(chromium, lab, key):
             assert cell.locator(".mpa-live img").screenshot() != before
             cell.get_by_text(f"mpa reproduce {key} -p").wait_for()
             assert command.inner_text().count(" -p ") == 1
-        if key == "plan_a_reserve":
+
+
+@in_lab
+def test_the_whole_planner_follows_an_upload_and_a_failed_one_writes_nothing(chromium, lab):
+    with run_all(chromium, lab[1].format(name=catalog.entry("plan_a_reserve").path.name)) as page:
+        outputs, write = page.locator(".jp-OutputArea"), page.get_by_role("button", name="Write the plan")
+
+        def upload(name, content):
             with page.expect_file_chooser() as chooser:
-                page.get_by_text("Upload stocks").click()
-            chooser.value.set_files(
-                {"name": "a.csv", "mimeType": "text/csv", "buffer": b"name;r;f;m\na;1;0,7;1"}
-            )
-            page.get_by_text("a.csv: 1 of 1 rows can be planned.").wait_for()
+                page.get_by_role("button", name="Upload stocks").click()
+            chooser.value.set_files({"name": name, "mimeType": "text/csv", "buffer": content})
+
+        def tables_name(stock, count):
+            expect(outputs.get_by_role("cell", name=stock, exact=True)).to_have_count(count, timeout=60_000)
+
+        def pictures():
+            return {image.get_attribute("src") for image in page.locator(".jp-RenderedImage img").all()}
+
+        tables_name("Scallop", 3)
+        before = pictures()
+        upload("mine.csv", b"name;Zuwachs;f;movement_km\nHecht;1;0,7;3")
+        tables_name("Scallop", 0)
+        expect(write).to_be_disabled()
+        assert "--" not in page.locator(".mpa-live").inner_text()
+        page.get_by_label("r", exact=True).select_option("Zuwachs")
+        spacing = page.locator(".widget-hbox", has=page.get_by_label("spacing_km", exact=True)).last
+        spacing.locator("input").fill("25")
+        spacing.locator("input").press("Enter")
+        tables_name("Hecht", 3)
+        expect(page.locator(".jp-RenderedImage img")).to_have_count(len(before), timeout=60_000)
+        assert before and not pictures() & before
+        write.click()
+        page.get_by_text("and its tables, for mine.csv").wait_for()
+        assert "Hecht" in (lab[0] / "plan-1/plan.html").read_text()
+
+        upload("broken.csv", b"name,r,f,m\nZander,-1,1,1")
+        tables_name("Hecht", 0)
+        expect(write).to_be_disabled()
 
 
 @in_lab

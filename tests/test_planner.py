@@ -1,17 +1,16 @@
 """What the planner computes."""
 
-import datetime
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
-from scipy.integrate import solve_ivp
+from scipy.integrate import quad, solve_ivp
+from scipy.optimize import brentq
 
 from mpa_core import Spillover
-from mpa_core.companion import Lines, Slider, explore
-from mpa_core.planner import EXAMPLE, Desk, make_plan, read_stocks, write_plan
+from mpa_core.planner import make_plan, read_stocks, write_plan
 
 
 def plan_of(text, **options):
@@ -42,9 +41,9 @@ def test_outcomes():
 
 def test_distance_and_relative_fishing_convert_to_the_models_inputs():
     (row,) = plan_of(
-        "name,r,f_over_fmsy,movement_km,spacing_km\na,0.4,1.5,5,20", reserve=0.25
+        "name,r,f_over_fmsy,movement_km,spacing_km\na,0.4,1.5,15,20", reserve=0.25
     ).stocks.itertuples()
-    m = 12 * (5**2 / 2) / 20**2 / (0.25 * 0.75)
+    m = 12 * (15**2 / 2) / 20**2 / (0.25 * 0.75)
     expected = Spillover(r=0.4, K=1, f=[0.3, 0.3 / 0.75], alpha=0.25, m=m).equilibrium().biomass
     assert_allclose([row.biomass_over_k, row.displaced_biomass_over_k], expected)
 
@@ -69,7 +68,7 @@ def test_totals_have_closed_forms_for_well_mixed_stocks():
     value, f, r = np.array([100, 40]), np.array([0.9, 1.2]), np.array([1, 2])
     assert overall.best_share["removed"] == pytest.approx(1 - value @ f / (2 * value @ (f**2 / r)), abs=1e-5)
     assert overall.smallest_safe_share["removed"] == pytest.approx(1 - 0.75 / 0.95, abs=1e-4)
-    assert overall.biomass_over_k["removed"] == pytest.approx((100 * 0.37 + 10 * 0.58) / 110, rel=1e-6)
+    assert overall.biomass_over_k["removed"] == pytest.approx((37 + 5.8 + 335_000) / 1_000_110, rel=1e-6)
     assert np.isnan(overall.smallest_safe_share["displaced"])
 
 
@@ -104,22 +103,48 @@ def test_a_long_table_keeps_a_short_page():
     assert Path("out/plan.html").read_text().count("<td>stock ") == 200
 
 
-def uploaded(name, raw):
-    modified = datetime.datetime.now(datetime.UTC)
-    return [
-        {"name": name, "type": "", "size": len(raw), "content": memoryview(raw), "last_modified": modified}
-    ]
+def test_a_path_starts_from_todays_biomass_and_follows_the_logistic_curve():
+    r, f, start, years, rate = 0.5, 0.4, 0.1, 30, 0.03
+
+    def catch(open_share, t):  # of a well-mixed stock
+        net, level = r - f * open_share, 1 - f * open_share / r
+        return f * open_share * level / (1 + (level / start - 1) * np.exp(-net * t))
+
+    plan = plan_of(f"name,r,f,m,B/Bmsy,K\na,{r},{f},1e8,{2 * start},1000", years=years, discount=rate)
+    row, path = plan.stocks.iloc[0], plan.yearly["totals"]
+    assert (row.start, row.today_catch) == ("today's biomass", pytest.approx(1000 * f * start))
+    assert_allclose(path.no_reserve_catch, 1000 * catch(1, path.year), rtol=1e-3)
+    assert_allclose(path.catch, 1000 * catch(0.7, path.year), rtol=1e-3)
+    gain, _ = quad(lambda t: 1000 * (catch(0.7, t) - catch(1, t)) / (1 + rate) ** t, 0, years)
+    assert row.discounted_gain == pytest.approx(gain, rel=2e-3)
+    assert row.year_overtakes == pytest.approx(brentq(lambda t: catch(0.7, t) - catch(1, t), 0, 30), abs=0.02)
+    assert row.dip_below_no_reserve == pytest.approx(0.3)
 
 
-def test_an_upload_replaces_the_stocks_and_a_bad_one_does_not():
-    desk = Desk(read_stocks(EXAMPLE))
-    explorer = explore(
-        lambda reserve=0.3: Lines(0, {"n": len(desk.stocks.table)}, "", ""), reserve=Slider("share", 0.1, 0.9)
+def test_a_stock_fished_beyond_its_growth_still_has_a_catch_today():
+    row = plan_of("name,r,f_over_fmsy,m,b_over_bmsy\na,0.4,2.2,1,0.6").stocks.iloc[0]
+    assert row.today_catch_over_msy == pytest.approx(2.2 * 0.6) and row.recovers != "no catch to lose"
+
+
+def test_the_cut_in_effort_gives_the_reserves_biomass():
+    row = plan_of("name,r,f,m\na,1,0.75,0.2").stocks.iloc[0]
+    f = 0.75 * (1 - row.same_biomass_effort_cut)
+    assert row.biomass_over_k == pytest.approx(1 - f, abs=1e-4)
+    assert row.same_biomass_catch_over_msy == pytest.approx(4 * f * (1 - f), abs=1e-3)
+
+
+def test_an_existing_reserve_is_the_baseline():
+    row = plan_of("name,r,f,m\na,1,0.75,1", reserve=0.4, existing=0.2).stocks.iloc[0]
+    states = Spillover(K=1, f=[0.75, 0.75, 0.75 * 0.8 / 0.6], m=1, alpha=[0.2, 0.4, 0.4]).equilibrium()
+    assert_allclose(
+        [row.no_reserve_biomass_over_k, row.biomass_over_k, row.displaced_biomass_over_k], states.biomass
     )
-    desk.attach(explorer, lambda reserve: make_plan(desk.stocks, reserve))
-    desk.upload.value = uploaded("a.csv", b"name,r,f,m\na,1,0.75,1")
-    assert explorer.panels[0].curves["n"] == 1
-    desk.upload.value = uploaded("b.csv", b"name,r,f,m\na,<i>,1,1")
-    assert "row 2, column" in desk.message.value and "<i>" not in desk.message.value
-    desk.write.click()
-    assert pd.read_csv("plan-1/plan.csv").catch_over_msy.tolist() == [0.929228]
+    assert row.dip_below_no_reserve == pytest.approx(1 - 0.6 / 0.8, abs=1e-3)
+    with pytest.raises(ValueError, match="below the existing"):
+        plan_of("name,r,f,m\na,1,0.75,1", reserve=0.1, existing=0.2)
+
+
+def test_totals_are_in_the_tables_own_units():
+    amounts = plan_of("name,r,f,m,K (t),Price (EUR/kg)\na,1,0.5,1,100,2\nb,1,0.5,1,300,").amounts
+    assert amounts.unit.tolist() == ["t a year", "t", "EUR a year"]
+    assert_allclose(amounts.today.astype(float), [100, 200, 25 * 1000 * 2])

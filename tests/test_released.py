@@ -10,6 +10,7 @@ import pytest
 from conftest import ROOT
 from inprocess import run
 
+from mpa_core.cli import main
 from mpa_core.companion import catalog
 from mpa_core.companion.build import request
 from mpa_core.companion.verdicts import library
@@ -72,3 +73,10 @@ def test_import_paths_still_lead_to_the_same_objects(path):
     module, name = path.split(".")
     found = getattr(import_module(f"mpa_core.companion.{module}"), name)
     assert found is getattr(import_module(found.__module__), name)
+
+
+def test_a_stock_table_of_format_1_gives_the_released_plan_in_the_same_columns():
+    assert main(["plan", str(RELEASED / "stocks.csv"), "--out", "."]) == 0
+    released = pd.read_csv(RELEASED / "plan.csv")
+    now = pd.read_csv("plan.csv").iloc[:, : released.shape[1]]
+    pd.testing.assert_frame_equal(now, released, rtol=2e-3)

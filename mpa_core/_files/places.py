@@ -5,3 +5,4 @@ from pathlib import Path
 _PACKAGE = Path(__file__).resolve().parent.parent
 ROOT = _PACKAGE / "_bundled" if (_PACKAGE / "_bundled").is_dir() else _PACKAGE.parent
 DATA, NOTEBOOKS = ROOT / "data", ROOT / "notebooks"
+EXAMPLE = DATA / "example_stocks.csv"

@@ -6,11 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from .._files.errors import InputError
-from .._files.places import DATA
+from .._files.places import EXAMPLE
 from .._model import SHARE, Range
 from .options import assignments, quantity, seed
-
-EXAMPLE = DATA / "example_stocks.csv"
 
 
 def _report(plan: Any, out: Path) -> None:
@@ -20,7 +18,8 @@ def _report(plan: Any, out: Path) -> None:
     for warning in plan.warnings:
         print(f"warning: {' '.join(warning.split())}", file=sys.stderr)
     print(
-        f"Planned {len(summary.planned(plan)):,} of {len(plan.stocks):,} rows, with {100 * plan.reserve:g}% closed."
+        f"Planned {len(summary.planned(plan)):,} of {len(plan.stocks):,} rows, "
+        f"with {100 * plan.reserve:g}% closed."
     )
     print(summary.starts(plan))
     for effort, total in plan.overall.iterrows() if summary.has_totals(plan) else ():

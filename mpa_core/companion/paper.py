@@ -1,12 +1,11 @@
 """A notebook's link to its parameters, claims and output folder."""
 
-import base64
 import html
-import io
 import json
 import os
 import re
 import sys
+import uuid
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
@@ -20,17 +19,16 @@ from .._files.text import nearest, write_csv
 from . import catalog
 from .catalog import heading
 from .explorers import explorer_of
+from .outputs import PRINT_DPI, Output, as_png, picture, tabled
 from .plots.drawing import draw, house_style
 from .plots.panels import as_list, plotted_data
-from .plots.sliders import Explorer, Slider
+from .plots.sliders import Explorer, Slider, error_html
 from .settings import Settings
 from .verdicts import Finding, inline, library, overview, published_table
 from .verdicts.card import card, source
 from .verdicts.claim import Claim
 from .verdicts.finding import NOT_APPLICABLE, REPRODUCED, VERDICTS
 from .verdicts.judge import Judge
-
-PRINT_DPI = 150
 
 
 def _say(lead: str, text: str) -> None:
@@ -62,6 +60,7 @@ class Paper:
         self._captions: dict[str, str] = {}
         self._verdicts: dict[str, dict[str, str]] = {}
         self._own: set[str] = set()  # the ids of the reader's claims
+        self._places: dict[str, str] = {}  # where each live output is shown
         self._latest = ""
         self._explorers: dict[str, Explorer] = {}
         if self._changed:
@@ -113,15 +112,13 @@ class Paper:
             write_csv(data, self.folder / f"{name}.csv", digits=8)
         _say(f"{heading(name)}.", self._captions[name])
 
-    def _render(self, name: str, make: Callable[[], Figure]) -> None:
-        figure, png = make(), io.BytesIO()
+    def _save_picture(self, name: str, figure: Figure) -> Output:
+        png = as_png(figure)
         with house_style():
-            figure.savefig(png, format="png", dpi=PRINT_DPI, metadata={"Software": None})
             figure.set_layout_engine(None)  # the layout is done; "none" would still draw the PDF twice
             figure.savefig(self.folder / f"{name}.pdf", dpi=PRINT_DPI, metadata={"CreationDate": None})
-        (self.folder / f"{name}.png").write_bytes(png.getvalue())
-        bundle = {"image/png": base64.b64encode(png.getvalue()).decode(), "text/plain": f"<{heading(name)}>"}
-        display(bundle, raw=True, metadata={"image/png": {"width": round(100 * figure.get_figwidth())}})
+        (self.folder / f"{name}.png").write_bytes(png)
+        return picture(name, png, figure)
 
     def figure(
         self,
@@ -136,13 +133,13 @@ class Paper:
         finished = getattr(panels, "figure", None)  # of a Figure, or of its Axes
         if isinstance(finished, Figure):
             self._record(name, "schematic", None, caption)
-            self._render(name, lambda: finished)
+            self._display(name, self._save_picture(name, finished))
             if pyplot := sys.modules.get("matplotlib.pyplot"):
                 pyplot.close(finished)  # or pyplot would show it again at the end of the cell
         else:
             listed = as_list(panels)
             self._record(name, "figure", plotted_data(listed), caption)
-            self._render(name, lambda: draw(listed, columns, styles, letters))
+            self._display(name, self._save_picture(name, draw(listed, columns, styles, letters)))
         self._write_record()
 
     def table(self, name: str, rows: Any, digits: int = 5, caption: str = "") -> None:
@@ -151,12 +148,35 @@ class Paper:
         if any(rows.index.names) or not pd.api.types.is_integer_dtype(rows.index):
             rows = rows.reset_index(allow_duplicates=True)  # the index holds labels, and not mere places
         self._record(name, "table", rows, caption)
-        options: Any = {"index": False, "na_rep": "–", "float_format": lambda value: f"{value:.{digits}g}"}
-        display(
-            {"text/html": rows.to_html(border=0, **options), "text/plain": rows.to_string(**options)},
-            raw=True,
-        )
+        self._display(name, tabled(rows, digits))
         self._write_record()
+
+    def _display(self, name: str, output: Output, update: bool = False) -> None:
+        place = {"display_id": self._places[name], "update": update} if name in self._places else {}
+        display(output.bundle, raw=True, metadata=output.metadata, **place)
+
+    def live(self, name: str, make: Callable[[], Any]) -> Callable[[], None]:
+        """Save and show the table or the panels that `make` returns.
+
+        The function that is returned shows them afresh in the same place, or the reason why it cannot.
+        """
+        self._places[name] = uuid.uuid4().hex
+
+        def refresh() -> None:
+            try:
+                made = make()
+                if isinstance(made, pd.DataFrame):
+                    output = tabled(made)
+                else:
+                    figure = draw(as_list(made))
+                    output = picture(name, as_png(figure), figure)
+            except Exception as error:  # whatever it is, the old result must not stay up
+                output = Output({"text/html": error_html(error), "text/plain": str(error)}, {})
+            self._display(name, output, update=True)
+
+        first = make()
+        (self.table if isinstance(first, pd.DataFrame) else self.figure)(name, first)
+        return refresh
 
     def explore(
         self,

@@ -1,11 +1,10 @@
 """What a reserve would do to a table of stocks. docs/planner.md is the manual."""
 
-from .._files.places import DATA as _DATA
+from .._files.places import EXAMPLE
 from .compute import make_plan, totals
 from .desk import Desk
 from .output import plots, write_plan
 from .stocks import read_stocks
+from .summary import in_words
 
-EXAMPLE = _DATA / "example_stocks.csv"
-
-__all__ = ["EXAMPLE", "Desk", "make_plan", "plots", "read_stocks", "totals", "write_plan"]
+__all__ = ["EXAMPLE", "Desk", "in_words", "make_plan", "plots", "read_stocks", "totals", "write_plan"]

@@ -1,6 +1,7 @@
 """From a column's cells to numbers in the planner's units."""
 
 import math
+import re
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -43,14 +44,14 @@ def _number_and_unit(cell: Any, decimal: str | None) -> tuple[float, str]:
     if type(cell) in (int, float):
         return float(cell), ""
     text, unit = units.split_cell(cell_text(cell))
-    if "/" in text:  # in a spreadsheet, more often a date than a fraction
-        raise InputError(f"{text[:40]!r} is not a number")
+    if "/" in text or re.match(r"[-–:]\s*\d", unit):  # a date, a time or a range; seldom a fraction
+        raise InputError(f"{cell_text(cell)[:40]!r} is not a number")
     found = readings(text)
     try:
         return (found[decimal] if decimal in found else number(text, decimal)), unit
     except InputError as error:
         raise InputError(
-            f"{error}; use --decimal . or --decimal ," if len(found) == 2 else str(error)
+            f"{error}; choose with --decimal . or --decimal ," if len(found) == 2 else str(error)
         ) from None
 
 

@@ -25,7 +25,7 @@ CONTROLS = {
     r'use --latest (?:HEADER|("[^"]*"))': lambda m: f"choose {m[1] or 'a column'} under 'latest by'",
     r"use --spacing KM": lambda m: "type one value for spacing_km",
     r"use --skip-invalid": lambda m: "tick 'skip invalid rows'",
-    r"use --decimal \. or --decimal ,": lambda m: "choose the decimal mark",
+    r"choose with --decimal \. or --decimal ,": lambda m: "choose the decimal mark",
     r"use --sheet NAME": lambda m: "choose the sheet",
     r"give mpa plan its --encoding": lambda m: "choose its encoding",
     r"--(spacing|fill|latest|ignore|skip-invalid|sheet|encoding)\b": lambda m: (

@@ -153,7 +153,8 @@ def _require(headers: Sequence[str], present: set[str]) -> None:
         if not present & set(group):
             guesses = [f'{field}="{header}"' for field in group for header in near_misses(headers, field)]
             fill = f", or --fill {group[-1]}=VALUE" if group != ("name",) else ""
-            advice = f"use --column {guesses[0] if guesses else f'{group[0]}=HEADER'}{fill}"
+            likely = f", perhaps {guesses[0]}" if guesses else ""
+            advice = f"use --column {group[0]}=HEADER{likely}{fill}"
             raise InputError(
                 f"no column for {' or '.join(group)}; {advice}. The header has: {listed(headers)}"
             )
@@ -183,7 +184,7 @@ def locate(
                 f'for the other, use --column {field}="{other.header}"'
             )
     where = {field: columns[0] for field, columns in found.items()}
-    # In fisheries M is natural mortality. Unless r is a capital too, it yields to any other source of movement.
+    # In fisheries M is natural mortality. Unless r is a capital too, any other source of movement wins.
     if "m" in where and where["m"].header.startswith("M") and not where["m"].chosen:
         all_capitals = "r" in where and where["r"].header == "R" and not where["r"].chosen
         if not all_capitals and ("movement_km" in where or {"m", "movement_km"} & filled.keys()):
@@ -194,7 +195,8 @@ def locate(
         and ("movement_km" in where or {"m", "movement_km"} & filled.keys())
     ):
         doubts.append(
-            f'{where["m"].header!r} is not read; if it is the migration rate, use --column m="{where["m"].header}"'
+            f"{where['m'].header!r} is not read; if it is the migration rate, "
+            f'use --column m="{where["m"].header}"'
         )
         del where["m"]
     _require(headers, where.keys() | filled.keys())

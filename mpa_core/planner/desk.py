@@ -3,7 +3,8 @@
 import html
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from functools import cache
+from typing import Any, TypeVar
 
 import ipywidgets as widgets
 
@@ -16,10 +17,11 @@ from .output import write_plan
 from .stocks import Stocks, read_stocks
 
 FAILURES = (ValueError, RuntimeError, OSError)
+Result = TypeVar("Result")
 
 
 class Desk:
-    """Holds the current `stocks`. `options` go to `read_stocks` for each upload, under the reader's choices."""
+    """Holds the current `stocks`. `options` go to `read_stocks` for each upload, unless overridden."""
 
     def __init__(self, stocks: Stocks, **options: Any) -> None:
         self._stocks: Stocks | None = stocks
@@ -34,7 +36,7 @@ class Desk:
 
     @property
     def stocks(self) -> Stocks:
-        """Those of the latest file. After a failed upload there are none, so no earlier plan can pass for it."""
+        """Those of the latest file. A failed upload leaves none, so no earlier plan can pass for it."""
         if self._stocks is None:
             raise InputError(f"{self._name} cannot be planned yet; see the message under the upload button")
         return self._stocks
@@ -42,6 +44,12 @@ class Desk:
     def follow(self, *refreshers: Callable[[], Any]) -> None:
         """Call each of these whenever the stocks change."""
         self._followers += refreshers
+
+    def remember(self, compute: Callable[[], Result]) -> Callable[[], Result]:
+        """`compute`, run only once for each version of the stocks."""
+        remembered = cache(compute)
+        self._followers.insert(0, remembered.cache_clear)
+        return remembered
 
     def _take(self, file: Any) -> None:
         self._name, self._raw = file["name"], bytes(file["content"])

@@ -43,7 +43,10 @@ def _sizes(table: pd.DataFrame, where: Mapping[str, Column]) -> Iterator[str]:
         if odd.size:
             source = repr(where[name].header) if name in where else f"--fill {name}"
             example = f"{odd.iloc[0]:g} in row {odd.index[0]}"
-            yield f"{odd.size:,} value(s) of {source}, such as {example}, are implausible for the {spec.meaning}, which is usually in {spec.usual}; check its unit and meaning"
+            yield (
+                f"{odd.size:,} value(s) of {source}, such as {example}, are implausible for the "
+                f"{spec.meaning}, which is usually in {spec.usual}; check its unit and meaning"
+            )
 
 
 def _unread(present: set[str], unread: Sequence[str]) -> Iterator[str]:
@@ -59,7 +62,10 @@ def _unread(present: set[str], unread: Sequence[str]) -> Iterator[str]:
                     plain(header) in (plain(field) + words, words + plain(field))
                     and f"{field}_{end}" not in present
                 ):
-                    yield f'{header!r} is not read; if it is the {end} end of a range, use --column {field}_{end}="{header}"'
+                    yield (
+                        f"{header!r} is not read; if it is the {end} end of a range, "
+                        f'use --column {field}_{end}="{header}"'
+                    )
 
 
 def _repeats(table: pd.DataFrame, unread: Sequence[str]) -> Iterator[str]:
@@ -68,7 +74,8 @@ def _repeats(table: pd.DataFrame, unread: Sequence[str]) -> Iterator[str]:
         dated = next((f'"{header}"' for header in unread if re.search(DATED, plain(header))), "HEADER")
         example = table["name"][names.duplicated()].iloc[0][:40]
         yield (
-            f"{len(names):,} rows share {names.nunique():,} names, such as {example!r}, and each row counts as a stock; "
+            f"{len(names):,} rows share {names.nunique():,} names, such as {example!r}, "
+            "and each row counts as a stock; "
             f"to plan only the last assessment of each, use --latest {dated}"
         )
 
@@ -80,7 +87,7 @@ def doubts(
     unread: Sequence[str],
     filled: set[str],
 ) -> list[str]:
-    """Warnings about the usable rows of `table`. `unread` are the headers that nothing has used or ignored."""
+    """Warnings about the usable rows of `table`. `unread` are the headers neither used nor ignored."""
     rows = table[table["usable"]]
     found = [
         *_short_names(rows, where, headers),
@@ -91,6 +98,7 @@ def doubts(
     for name, total in (("K", "totals"), ("price", "revenue")):
         if lacking := rows[name].isna().sum():
             found.append(
-                f"{lacking:,} of {len(rows):,} stocks have no {name}, and are left out of the {total}; to count them, use --fill {name}=VALUE"
+                f"{lacking:,} of {len(rows):,} stocks have no {name}, "
+                f"and are left out of the {total}; to count them, use --fill {name}=VALUE"
             )
     return found

@@ -25,8 +25,8 @@ ARRAYS = ("r", "f", "m", "D", "spacing", "K", "price", "today")
 class Fleet:
     """Stocks on the last axis. Each has either m, or a diffusion and a spacing.
 
-    `f` acts on the ground that is open today, and `existing` is the share that is not. `today` is biomass / K,
-    or NaN where it is not known. Results are per unit of K.
+    `f` acts on the ground that is open today, and `existing` is the share that is not. `today` is
+    biomass / K, or NaN where it is not known. Results are per unit of K.
     """
 
     r: Array

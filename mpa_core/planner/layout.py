@@ -95,5 +95,6 @@ def refuse_split_cells(table: Table) -> None:
     for line, row in table.rows:
         if table.delimiter and len(row) > len(table.headers) and any(map(cell_text, row[width:])):
             raise InputError(
-                f"row {line} has more cells than the header; put quotes around values with {table.delimiter!r}"
+                f"row {line} has more cells than the header; "
+                f"put quotes around values with {table.delimiter!r}"
             )

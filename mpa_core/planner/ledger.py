@@ -115,7 +115,7 @@ def amounts(stocks: Stocks, table: pd.DataFrame) -> pd.DataFrame:
         return pd.DataFrame()
     money, currency = revenue_unit(stocks)
     unit, msy = stocks.units.get("K", "units of K"), table["r"] * table["K"] / 4
-    quantities = {
+    quantities: dict[str, tuple[str, str, float, str, pd.Series]] = {
         "catch": (f"{unit} a year", "catch", 1, "catch_over_msy", msy),
         "biomass": (unit, "biomass", 1, "biomass_over_k", table["K"]),
     }

@@ -6,7 +6,6 @@ import warnings
 from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -96,17 +95,10 @@ def _write_workbook(sheets: Mapping[str, pd.DataFrame], path: Path) -> None:
                         sheet.write_number(row, column, cell)
 
 
-def _about(plan: Plan) -> pd.DataFrame:
-    rows: list[Any] = [("summary", text) for text in (*summary.sentences(plan), summary.starts(plan))]
-    rows += [("file", plan.source.file), ("options", option_words(plan.source, plan))]
-    rows += [*plan.source.sources.items(), *(("warning", text) for text in plan.warnings)]
-    return pd.DataFrame(rows, columns=["item", "text"])
-
-
 def write_plan(plan: Plan, out: str | PathLike[str]) -> None:
     """Write the FILES into the folder `out`; all of them, or none."""
     tables = {"plan": plan.stocks, "frontier": plan.frontier, "paths": plan.yearly["totals"]}
-    extras = {"totals": plan.amounts.reset_index(names="total"), "about": _about(plan)}
+    extras = {"totals": plan.amounts.reset_index(names="total"), "about": summary.in_words(plan)}
     with staged(Path(out)) as scratch:
         for name, table in (tables | {"stock_paths": plan.yearly["stocks"]}).items():
             write_csv(table, scratch / f"{name}.csv", digits=6)

@@ -40,7 +40,7 @@ class Path:
 
 
 def _scaled_to_today(fleet: Fleet, densities: Array, biomass: Array) -> Array:
-    """Equilibrium densities, shaped (places, stocks), multiplied to give today's biomass where it is known."""
+    """Equilibrium densities, shaped (places, stocks), scaled to today's biomass where it is known."""
     shape = np.where(biomass > GONE, ratio(densities, biomass), 1)  # a collapsed one tells us no shape
     return np.where(np.isnan(fleet.today), densities, shape * fleet.today)
 
@@ -85,7 +85,7 @@ def _diffuse(width: Array, D: Array, harvest: Array, start: Array, times: Array)
 
 
 def _on_a_coast(fleet: Fleet, share: float) -> Path:
-    """From the centre of a reserve to the middle of the fishing ground: old reserve, new strip, open ground."""
+    """From a reserve's centre to the fishing ground's: old reserve, new strip, open ground."""
     old, D = fleet.existing, fleet.diffusion / fleet.r
     f_before, f_after = fleet.f / fleet.r, fleet.outside(share) / fleet.r
     layer = 0.5 * np.sqrt(D / np.maximum(f_after, 1))
@@ -109,7 +109,7 @@ def _on_a_coast(fleet: Fleet, share: float) -> Path:
 
 
 def follow(fleet: Fleet, share: float) -> Path:
-    """Each stock at LIFETIMES after this share is closed. The `existing` share gives the path with no change."""
+    """Each stock at LIFETIMES after this share is closed. The `existing` share is the path with no change."""
     catch, biomass = np.empty((2, LIFETIMES.size, fleet.r.size))
     on_coast = fleet.needs_coast(share)
     for stocks, model in ((on_coast, _on_a_coast), (~on_coast, _in_patches)):

@@ -81,7 +81,8 @@ class Rows:
         }:
             cure = "if they are different stocks, give them different names"
             self.doubts.append(
-                f"{len(ties):,} name(s) have several rows for their latest {header!r}, and the last is used; {cure}"
+                f"{len(ties):,} name(s) have several rows for their latest {header!r}, "
+                f"and the last is used; {cure}"
             )
 
     def fill(self, field: str, value: float) -> bool:

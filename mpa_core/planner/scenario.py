@@ -122,7 +122,7 @@ def _best_total(fleet: Fleet, shares: Array, scanned: Array) -> tuple[float, flo
 
 
 def _safe_share(fleet: Fleet, terms: Terms, biomass: Array) -> tuple[float, int]:
-    """The smallest share that keeps every stock above the minimum, and the stock that sets it (-1 if none)."""
+    """The smallest share that keeps every stock above the minimum, and the stock that sets it, or -1."""
     safe = np.flatnonzero((biomass >= terms.min_biomass).all(axis=1))
     if not safe.size:
         return np.nan, int(biomass.max(axis=0).argmin())
@@ -143,7 +143,10 @@ def _safe_share(fleet: Fleet, terms: Terms, biomass: Array) -> tuple[float, int]
 def overall(
     rows: pd.DataFrame, fleet: Fleet, terms: Terms, scan: tuple[Array, Array], path: Path, unchanged: Path
 ) -> dict[str, float]:
-    """The totals. `rows` are those of `per_stock`, `scan` is `at_shares` of `terms.shares`, and the paths are at `terms.times`."""
+    """The totals.
+
+    `rows` are from `per_stock`, `scan` is `at_shares` of `terms.shares`, and the paths are at `terms.times`.
+    """
     weights = Weights.of(fleet)
     frontier, now = sums(weights, *scan), sums(weights, *at_shares(fleet, terms.reserve))
     best, best_catch = _best_total(fleet, terms.shares, frontier["catch"])

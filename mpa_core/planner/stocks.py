@@ -121,10 +121,11 @@ def _fill(rows: Rows, filled: Mapping[str, float]) -> dict[str, str]:
         if rows.fill(field, value):
             sources[field] = f"{sources[field]}, or else {option}" if field in sources else option
         elif givers := [
-            rows.where[name].header for name in (field, OTHER_WAY.get(field)) if name in rows.where
+            rows.where[name].header for name in (field, OTHER_WAY.get(field, "")) if name in rows.where
         ]:
             rows.doubts.append(
-                f'{option} changed nothing, since {givers[0]!r} gives that in every row; to override it, use --ignore "{givers[0]}"'
+                f"{option} changed nothing, since {givers[0]!r} gives that in every row; "
+                f'to override it, use --ignore "{givers[0]}"'
             )
         else:
             rows.doubts.append(f"{option} changed nothing, since another option gives that in every row")
@@ -146,7 +147,8 @@ def _idle_options(stocks: Stocks, table: Table) -> list[str]:
     if "--spacing" in stocks.sources.get("spacing_km", "") and stocks.usable["m"].notna().all():
         source = stocks.sources.get("m", "the file")
         idle.append(
-            f"--spacing changed nothing, since every stock has a migration rate from {source}; spacing acts only on movement_km"
+            f"--spacing changed nothing, since every stock has a migration rate from {source}; "
+            "spacing acts only on movement_km"
         )
     return idle
 

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from .compute import Plan
-from .ledger import NOT_PLANNED, is_given
+from .ledger import NOT_PLANNED, is_given, option_words, sources_text
 from .measures import CROWDED, SLIGHT, WORTHWHILE
 
 NAMED = 3  # stocks in a sentence
@@ -46,7 +46,8 @@ def _what(plan: Plan) -> str:
     catch = _change(removed["no_reserve_catch_over_msy"], removed["catch_over_msy"])
     biomass = _change(removed["no_reserve_biomass_over_k"], removed["biomass_over_k"])
     return (
-        f"In the long run, against {baseline(plan)}, total {measure(plan)} {catch} of the most that can last, "
+        f"In the long run, against {baseline(plan)}, "
+        f"total {measure(plan)} {catch} of the most that can last, "
         f"and biomass {biomass} of its unfished level. That is if the boats of the closed area stop fishing. "
         f"If they move to the open area, the two end at {percent(displaced['catch_over_msy'])} and "
         f"{percent(displaced['biomass_over_k'])}."
@@ -72,7 +73,10 @@ def _when(plan: Plan) -> str:
         if abs(gain) < SLIGHT
         else f"the {'gain' if gain > 0 else 'loss'} equals {abs(gain):.2f} years of the most that can last"
     )
-    return f"If the boats stop, {measure(plan)} {course}. Over {plan.years:g} years at a {100 * plan.discount:g}% discount, {balance}."
+    return (
+        f"If the boats stop, {measure(plan)} {course}. "
+        f"Over {plan.years:g} years at a {100 * plan.discount:g}% discount, {balance}."
+    )
 
 
 def _who(plan: Plan) -> str:
@@ -82,7 +86,8 @@ def _who(plan: Plan) -> str:
         return "No stock's catch ends noticeably lower if the boats stop."
     loss = (1 - losers["catch_over_msy"] / losers["no_reserve_catch_over_msy"]).nlargest(NAMED)
     named = ", ".join(f"{short(stocks['name'][row])} (by {percent(share)})" for row, share in loss.items())
-    return f"The catch of {len(losers):,} of the {len(stocks):,} stocks ends lower{', most of all' if len(losers) > NAMED else ':'} {named}."
+    lead = ", most of all" if len(losers) > NAMED else ":"
+    return f"The catch of {len(losers):,} of the {len(stocks):,} stocks ends lower{lead} {named}."
 
 
 def _instead(plan: Plan) -> str:
@@ -92,7 +97,8 @@ def _instead(plan: Plan) -> str:
         return ""
     return (
         f"Cutting all fishing by {percent(cut)}, with {baseline(plan)}, would give the same total biomass, "
-        f"and a {measure(plan)} of {percent(catch)} against the reserve's {percent(removed['catch_over_msy'])}."
+        f"and a {measure(plan)} of {percent(catch)} against the reserve's "
+        f"{percent(removed['catch_over_msy'])}."
     )
 
 
@@ -146,4 +152,15 @@ def starts(plan: Plan) -> str:
     assumed, count = (planned(plan)["start"] != "today's biomass").sum(), len(planned(plan))
     if not assumed:
         return "Every path starts from today's biomass."
-    return f"{assumed:,} of {count:,} stocks have no b_over_bmsy or b_over_k, so they are assumed to be at equilibrium today."
+    return (
+        f"{assumed:,} of {count:,} stocks have no b_over_bmsy or b_over_k, "
+        "so they are assumed to be at equilibrium today."
+    )
+
+
+def in_words(plan: Plan) -> pd.DataFrame:
+    """What was planned and what came of it, a sentence to a row."""
+    rows = [("file", plan.source.file), ("options", option_words(plan.source, plan))]
+    rows += [("read", sources_text(plan.source)), *(("warning", text) for text in plan.warnings)]
+    rows += [("start", starts(plan)), *(("result", text) for text in sentences(plan))]
+    return pd.DataFrame(rows, columns=["item", "text"])

@@ -26,7 +26,7 @@ class Weights:
         return cls(K, K * fleet.msy, K * fleet.msy * np.nan_to_num(fleet.price))
 
     def catch(self, over_msy: Array) -> Array:
-        """The total over its value at MSY, by revenue if any stock earns some. Stocks are on the last axis."""
+        """The total over its value at MSY, by revenue if there is any. Stocks are on the last axis."""
         weights = self.revenue if self.revenue.any() else self.msy
         return ratio(over_msy @ weights, weights.sum())
 

@@ -51,7 +51,7 @@ def ranges(rows: pd.DataFrame, fleet: Fleet, share: float, seed: int) -> dict[st
         in_units = {"catch": state.catch * fleet.K, "biomass": state.biomass * fleet.K}
         return relative | {"catch_value": state.catch * fleet.K * fleet.price} | in_units
 
-    states, columns = fleet.by_movement(share).values(), {}
+    states, columns = fleet.by_movement(share).values(), dict[str, Array]()
     by_movement = {
         "catch_over_msy": [s.catch / fleet.msy for s in states],
         "biomass_over_k": [s.biomass for s in states],

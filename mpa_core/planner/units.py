@@ -20,7 +20,10 @@ _IN_KG = {"g": 1e-3, "kg": 1, "kilo": 1, "lb": 0.45359237, "pound": 0.45359237, 
 _IN_KG |= dict.fromkeys(("t", "mt", "tonne", "ton", "metricton", "metrictonne"), 1e3)
 _MULTIPLES = {"": 1, "1000": 1e3, "000": 1e3, "thousand": 1e3, "10^3": 1e3, "million": 1e6, "10^6": 1e6}
 _COUNTS = ("n", "number", "individual", "fish")
-_CURRENCY = r"[$€£¥]|(us|a|c|nz)\$|eur|euro|usd|gbp|aud|cad|nzd|nok|sek|dkk|isk|jpy|cny|inr|zar|chf|brl|mxn|clp|pen|dollar"
+_CURRENCY = (
+    r"[$€£¥]|(us|a|c|nz)\$|euro|dollar|"
+    r"eur|usd|gbp|aud|cad|nzd|nok|sek|dkk|isk|jpy|cny|inr|zar|chf|brl|mxn|clp|pen"
+)
 _NO_UNIT = ("", "-", "ratio", "none", "unitless", "dimensionless")
 
 
