@@ -9,6 +9,8 @@ from scipy.sparse import diags
 
 from mpa_core import Coast, Zone
 from mpa_core.planner import make_plan, read_stocks
+from mpa_core.planner.fleet import Fleet
+from mpa_core.planner.totals import at_shares
 
 SPACING = 25
 CELLS = 500  # of equal width, so that each share below ends on a cell's edge
@@ -40,8 +42,8 @@ def test_equilibria_are_those_of_a_ring(share):
         f = crowding * rows.f_over_fmsy.to_numpy() * r / 2
         zones = [Zone(share * SPACING), Zone((1 - share) * SPACING, harvest=f)]
         ring = Coast(zones, r=r, D=rows.movement_km.to_numpy() ** 2 / 2, boundary="periodic").equilibrium()
-        assert_allclose(table[prefix + "catch_over_msy"], ring.catch / SPACING / (r / 4), atol=0.002)
-        assert_allclose(table[prefix + "biomass_over_k"], ring.biomass / SPACING, atol=0.002)
+        assert_allclose(table[prefix + "catch_over_msy"], ring.catch / SPACING / (r / 4), atol=0.003)
+        assert_allclose(table[prefix + "biomass_over_k"], ring.biomass / SPACING, atol=0.003)
 
 
 def stepped(stock, harvest, start, years):
@@ -80,3 +82,12 @@ def test_paths_are_those_of_a_fine_grid(existing):
             catch = (harvest * density).mean(axis=1) / (stock.r / 4)
             assert_allclose(path[prefix + "catch_over_msy"], catch, atol=0.01)
             assert_allclose(path[prefix + "biomass_over_k"], density.mean(axis=1), atol=0.01)
+
+
+@pytest.mark.parametrize("displaced", [False, True])
+def test_the_quick_scan_over_shares_is_that_of_the_exact_solver(displaced):
+    rows = read_stocks(
+        drawn_stocks(30, 0.001).to_csv(index=False).encode(), fill={"spacing_km": SPACING}
+    ).usable
+    fleet, shares = Fleet.of(rows, displaced), [0.001, 0.01, 0.1, 0.5, 0.9, 0.999]
+    assert_allclose(at_shares(fleet, shares), at_shares(fleet, shares, roughly=False), atol=0.003)

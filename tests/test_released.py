@@ -79,4 +79,6 @@ def test_a_stock_table_of_format_1_gives_the_released_plan_in_the_same_columns()
     assert main(["plan", str(RELEASED / "stocks.csv"), "--out", "."]) == 0
     released = pd.read_csv(RELEASED / "plan.csv")
     now = pd.read_csv("plan.csv").iloc[:, : released.shape[1]]
-    pd.testing.assert_frame_equal(now, released, rtol=2e-3)
+    assert list(now) == list(released)
+    worded = ["note", "displaced_outcome"]  # an outcome now names only a change that two decimals show
+    pd.testing.assert_frame_equal(now.drop(columns=worded), released.drop(columns=worded), rtol=2e-3)

@@ -26,7 +26,7 @@ RESERVE = Range(0, LARGEST_SHARE, "(]")
 EXISTING = Range(0, LARGEST_SHARE, "[)")
 YEARS = Range(1, 500)
 DISCOUNT = Range(0, 1)
-CHUNK = 250  # stocks whose paths are held at once
+CHUNK = 1000  # stocks whose paths are held at once
 
 
 @dataclass(frozen=True)

@@ -12,12 +12,15 @@ from ..coast import Coast, Zone
 from ..habitat_choice import HabitatChoice
 from ..movement import convert_movement
 from ..numerics import Array, Real
+from ..numerics.batch import in_chunks
 from ..spillover import Spillover
+from .finite_volumes import half_a_period
 
 LARGEST_SHARE = 0.999
 CROWDING = {"crowding": 1.0, "aggregating": -0.5}  # Takashina's s in his Figures 5 and 6
-WELL_MIXED = 3  # patches stand in for a coast where fish cross this much faster than they breed or are caught
+WELL_MIXED = 2  # patches stand in for a coast where fish cross this much faster than they breed or are caught
 SHORTEST_REACH = 1e-6  # of the spacing; the solver needs some diffusion, and so little changes nothing
+AT_ONCE = 2000  # coasts
 ARRAYS = ("r", "f", "m", "D", "spacing", "K", "price", "today")
 
 
@@ -94,18 +97,21 @@ class Fleet:
         """D on a coast whose unit of length is half the spacing."""
         return np.maximum(4 * self.D / self.spacing**2, self.r * SHORTEST_REACH**2)
 
-    def settled(self, share: Real) -> State:
-        """The equilibrium with this share closed."""
+    def settled(self, share: Real, roughly: bool = False) -> State:
+        """The equilibrium with this share closed. `roughly` takes a tenth of the time on a coast."""
         patches, on_coast = self.patches(share).equilibrium(), self.needs_coast(share)
         catch, biomass = np.array(patches.catch), np.array(patches.biomass)
         if on_coast.any():
             values = (share, self.r, self.outside(share), self.diffusion)
             closed, r, f, D = (np.broadcast_to(each, on_coast.shape)[on_coast] for each in values)
             # By symmetry, a repeating coast is half a reserve and half a fishing ground between closed ends.
-            state = Coast(
-                [Zone(closed), Zone(1 - closed, harvest=f)], r=r, D=D, boundary="no-flux"
-            ).equilibrium()
-            catch[on_coast], biomass[on_coast] = state.catch, state.biomass
+            if roughly:
+                per_lifetime, biomass[on_coast] = in_chunks(half_a_period, (closed, f / r, D / r), AT_ONCE)
+                catch[on_coast] = r * per_lifetime
+            else:
+                zones = [Zone(closed), Zone(1 - closed, harvest=f)]
+                state = Coast(zones, r=r, D=D, boundary="no-flux").equilibrium()
+                catch[on_coast], biomass[on_coast] = state.catch, state.biomass
         return State(catch, biomass)
 
     def by_movement(self, share: float) -> dict[str, State]:

@@ -110,7 +110,7 @@ def _best_total(fleet: Fleet, shares: Array, scanned: Array) -> tuple[float, flo
     if np.ptp(scanned) == 0:
         return shares[0], scanned[0]
     found = scipy.optimize.minimize_scalar(
-        lambda share: -Weights.of(fleet).catch(fleet.settled(share).catch / fleet.msy),
+        lambda share: -Weights.of(fleet).catch(fleet.settled(share, roughly=True).catch / fleet.msy),
         bounds=(shares[max(top - 1, 0)], shares[min(top + 1, shares.size - 1)]),
         options={"xatol": 1e-5, "maxiter": 8},
     )
@@ -133,7 +133,7 @@ def _safe_share(fleet: Fleet, terms: Terms, biomass: Array) -> tuple[float, int]
     lean = fleet.select(at_risk)
     while high - low > 1e-7:  # bisection, which a solver's rounding at either end cannot upset
         middle = (low + high) / 2
-        is_safe = lean.settled(middle).biomass.min() >= terms.min_biomass
+        is_safe = lean.settled(middle, roughly=True).biomass.min() >= terms.min_biomass
         low, high = (low, middle) if is_safe else (middle, high)
     share = high
     rounded_up = np.ceil(share * 1e4 - 0.01) / 1e4  # so that it is safe
@@ -148,7 +148,10 @@ def overall(
     `rows` are from `per_stock`, `scan` is `at_shares` of `terms.shares`, and the paths are at `terms.times`.
     """
     weights = Weights.of(fleet)
-    frontier, now = sums(weights, *scan), sums(weights, *at_shares(fleet, terms.reserve))
+    frontier = sums(weights, *scan)
+    before, now = (
+        sums(weights, *at_shares(fleet, share, roughly=False)) for share in (terms.existing, terms.reserve)
+    )
     best, best_catch = _best_total(fleet, terms.shares, frontier["catch"])
     safe_share, setter = _safe_share(fleet, terms, scan[1])
     with_reserve, without = (weights.catch(each.catch)[:, None] for each in (path, unchanged))
@@ -158,13 +161,13 @@ def overall(
     found = {
         "catch_over_msy": now["catch"],
         "biomass_over_k": now["biomass"],
-        "no_reserve_catch_over_msy": frontier["catch"][0],
-        "no_reserve_biomass_over_k": frontier["biomass"][0],
+        "no_reserve_catch_over_msy": before["catch"],
+        "no_reserve_biomass_over_k": before["biomass"],
         "best_share": best,
         "best_catch_over_msy": best_catch,
         "smallest_safe_share": safe_share,
         "best_share_at_limit": round(best, 4) >= LARGEST_SHARE,
-        "advised_share": measures.advised(np.array(best), best_catch - frontier["catch"][0], fleet.displaced),
+        "advised_share": measures.advised(np.array(best), best_catch - before["catch"], fleet.displaced),
         "safe_share_set_by_row": rows.index[setter] if setter >= 0 else np.nan,
         "today_catch_over_msy": weights.catch(fleet.caught_today().catch / fleet.msy),
         "today_biomass_over_k": weights.biomass(fleet.caught_today().biomass),

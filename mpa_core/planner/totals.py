@@ -42,12 +42,12 @@ def sums(weights: Weights, catch_over_msy: Array, biomass_over_k: Array) -> dict
     }
 
 
-def at_shares(fleet: Fleet, shares: Real) -> tuple[Array, Array]:
+def at_shares(fleet: Fleet, shares: Real, roughly: bool = True) -> tuple[Array, Array]:
     """Catch / MSY and biomass / K, with the shares' axes first and then the stocks'."""
     pieces = np.array_split(
         np.ravel(shares), min(-(-np.size(shares) * fleet.r.size // CASES_AT_ONCE), np.size(shares))
     )
-    states, shape = [fleet.settled(some[:, None]) for some in pieces], (*np.shape(shares), -1)
+    states, shape = [fleet.settled(some[:, None], roughly) for some in pieces], (*np.shape(shares), -1)
     catch, biomass = (np.vstack([getattr(state, name) for state in states]) for name in ("catch", "biomass"))
     return catch.reshape(shape) / fleet.msy, biomass.reshape(shape)
 

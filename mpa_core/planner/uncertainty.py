@@ -32,7 +32,8 @@ def _cases(rows: pd.DataFrame, seed: int) -> dict[str, Array]:
 
     Every stock gets the same draws, so its result does not depend on the other rows.
     """
-    corners = np.array(list(product((0, 1), repeat=len(UNKNOWNS))))
+    ends = [(0, 1) if has_range(rows, names).any() else (0,) for names in UNKNOWNS.values()]
+    corners = np.array(list(product(*ends)))
     shares = np.vstack([corners, np.random.default_rng(seed).random((DRAWS, len(UNKNOWNS)))])
     cases = {name: np.tile(rows[name].to_numpy(), (len(shares), 1)) for name in INPUTS}
     for share, names in zip(shares.T, UNKNOWNS.values(), strict=True):
@@ -45,8 +46,8 @@ def _cases(rows: pd.DataFrame, seed: int) -> dict[str, Array]:
 def ranges(rows: pd.DataFrame, fleet: Fleet, share: float, seed: int) -> dict[str, Array]:
     """The `_low` and `_high` columns of plan.csv, over the movement rules and over the inputs' ranges."""
 
-    def results(fleet: Fleet) -> dict[str, Array]:
-        state = fleet.settled(share)
+    def results(fleet: Fleet, roughly: bool = False) -> dict[str, Array]:
+        state = fleet.settled(share, roughly)
         relative = {"catch_over_msy": state.catch / fleet.msy, "biomass_over_k": state.biomass}
         in_units = {"catch": state.catch * fleet.K, "biomass": state.biomass * fleet.K}
         return relative | {"catch_value": state.catch * fleet.K * fleet.price} | in_units
@@ -62,9 +63,9 @@ def ranges(rows: pd.DataFrame, fleet: Fleet, share: float, seed: int) -> dict[st
             f"{name}_movement_high": np.max(values, axis=0),
         }
     ranged = has_range(rows, sum(UNKNOWNS.values(), ()))
-    drawn = (
-        results(Fleet.of(_cases(rows[ranged], seed), fleet.displaced, fleet.existing)) if ranged.any() else {}
-    )
+    drawn = {}
+    if ranged.any():
+        drawn = results(Fleet.of(_cases(rows[ranged], seed), fleet.displaced, fleet.existing), roughly=True)
     for name, central in results(fleet).items():
         for end, extreme in (("low", np.minimum), ("high", np.maximum)):
             column = columns[f"{name}_inputs_{end}"] = central.copy()
