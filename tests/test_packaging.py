@@ -54,6 +54,8 @@ def test_the_wheel_reproduces_a_paper_in_an_empty_folder(tmp_path):
     assert where.strip() == str(tmp_path.resolve() / "site/mpa_core/_bundled")
     subprocess.run([*MPA, "reproduce", "start_here", "krivan_jana_2015"], check=True, **options)
     assert Path("empty/build/krivan_jana_2015/table1.csv").exists()
+    subprocess.run([*MPA, "example"], check=True, **options)
+    assert Path("empty/example_stocks.csv").read_text() == (ROOT / "data/example_stocks.csv").read_text()
 
 
 @pytest.mark.parametrize("path", catalog.paths().values(), ids=catalog.paths())

@@ -47,7 +47,7 @@ def _what(plan: Plan) -> str:
     biomass = _change(removed["no_reserve_biomass_over_k"], removed["biomass_over_k"])
     return (
         f"In the long run, against {baseline(plan)}, "
-        f"total {measure(plan)} {catch} of the most that can last, "
+        f"total {measure(plan)} {catch} of its sustainable maximum, "
         f"and biomass {biomass} of its unfished level. That is if the boats of the closed area stop fishing. "
         f"If they move to the open area, the two end at {percent(displaced['catch_over_msy'])} and "
         f"{percent(displaced['biomass_over_k'])}."
@@ -69,9 +69,9 @@ def _when(plan: Plan) -> str:
         )
         course = f"falls up to {percent(dip)} below what {baseline(plan)} would give, and {later}"
     balance = (
-        "they break even"
+        "gains and losses break even"
         if abs(gain) < SLIGHT
-        else f"the {'gain' if gain > 0 else 'loss'} equals {abs(gain):.2f} years of the most that can last"
+        else f"the net {'gain' if gain > 0 else 'loss'} is {percent(abs(gain))} of one year at that maximum"
     )
     return (
         f"If the boats stop, {measure(plan)} {course}. "
