@@ -1,4 +1,6 @@
 title: Alqawasmeh & Lutscher (2019)
+question: What if fish react to fishing?
+telling: {explorer_profiles: [alpha_v, h], explorer_yield: [s, s_tilde]}
 source: "Movement behaviour of fish, harvesting-induced habitat degradation and the optimal size of marine reserves. Manuscript of 14 January 2019; the journal version may differ, and the authors have not been asked."
 paper: true
 cost: 19  # relative running time; the longest notebooks start first

@@ -1,4 +1,6 @@
 title: Four papers, one coast
+question: Where do the four models agree, and is one large reserve better than several small ones?
+telling: {explorer_agreement: [f, alpha], explorer_network: [f, alpha]}
 source: The project's own work. None of these claims is the papers'.
 paper: false
 cost: 23  # relative running time; the longest notebooks start first

@@ -1,4 +1,6 @@
 title: Kar & Chakraborty (2009)
+question: What do predators and prices change?
+telling: {explorer_equilibrium: [m, sigma], explorer_approach: [closure, delta]}
 source: "Marine reserves and its consequences as a fisheries management tool."
 paper: true
 cost: 21  # relative running time; the longest notebooks start first

@@ -1,4 +1,6 @@
 title: Krivan & Jana (2015)
+question: Does it matter how fish move?
+telling: {explorer_modes: [delta, share]}
 source: "Effects of animal dispersal on harvesting with protected areas. Journal of Theoretical Biology."
 paper: true
 cost: 6  # relative running time; the longest notebooks start first

@@ -1,4 +1,6 @@
 title: Plan a reserve
+question: What would a reserve do to a table of stocks?
+telling: {explorer_plan: [fishing, reserve]}
 source: The project's own work, on illustrative stocks.
 paper: false
 cost: 4  # relative running time; the longest notebooks start first

@@ -1,4 +1,6 @@
 title: Start here
+question: The question, and the four answers in one picture.
+telling: {explorer_question: [overfishing, mixing]}
 source: The project's own overview.
 paper: false
 cost: 2  # relative running time; the longest notebooks start first

@@ -2,9 +2,10 @@
 
 import jinja2
 
+_ENVIRONMENT = jinja2.Environment(
+    loader=jinja2.PackageLoader("mpa_core._files"), autoescape=True, trim_blocks=True, lstrip_blocks=True
+)
+
 
 def template(name: str) -> jinja2.Template:
-    loader = jinja2.PackageLoader("mpa_core._files")
-    return jinja2.Environment(
-        loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True
-    ).get_template(name)
+    return _ENVIRONMENT.get_template(name)

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent.parent
-ROOT = _PACKAGE / "_bundled" if (_PACKAGE / "_bundled").is_dir() else _PACKAGE.parent
-DATA, NOTEBOOKS = ROOT / "data", ROOT / "notebooks"
+IN_A_CLONE = not (_PACKAGE / "_bundled").is_dir()
+ROOT = _PACKAGE.parent if IN_A_CLONE else _PACKAGE / "_bundled"
+DATA, DOCS, NOTEBOOKS = ROOT / "data", ROOT / "docs", ROOT / "notebooks"
 EXAMPLE = DATA / "example_stocks.csv"

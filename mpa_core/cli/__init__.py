@@ -8,13 +8,14 @@ from typing import NoReturn
 
 from .._files.errors import InputError, RunFailed
 from ..numerics import SolverError
-from . import notebooks, plan
+from . import lab, notebooks, plan
 
 
 class _Parser(argparse.ArgumentParser):
     def __init__(self, **options: object) -> None:
         super().__init__(**options)  # type: ignore[arg-type]
-        self._negative_number_matcher = re.compile(r"-[\d.]")  # so -1/2 and -1e-3 are values, not flags
+        # So that -1/2 and -1e-3 are values, and not flags. The name is argparse's own, and a test pins it.
+        self._negative_number_matcher = re.compile(r"-[\d.]")
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see {self.prog} --help)")
@@ -24,6 +25,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="mpa", description="Rebuild four papers on marine reserves, or plan a reserve.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     notebooks.add_commands(commands)
+    lab.add_commands(commands)
     plan.add_commands(commands)
     return parser
 
@@ -32,7 +34,11 @@ def main(argv: list[str] | None = None) -> int:
     """Exit with 0 on success, 1 if a run fails, 2 for bad input and 130 if interrupted."""
     earlier = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        args = _parser().parse_args(argv)
+        args, unknown = _parser().parse_known_args(argv)
+        if "passed_on" in args:
+            args.passed_on = unknown
+        elif unknown:
+            raise InputError(f"unrecognized arguments: {' '.join(unknown)} (see mpa --help)")
         args.action(args)
         return 0
     except InputError as error:

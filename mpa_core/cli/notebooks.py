@@ -1,7 +1,6 @@
-"""`mpa reproduce`, `mpa check` and `mpa notebooks`."""
+"""`mpa reproduce` and `mpa check`."""
 
 import argparse
-import shutil
 import sys
 import textwrap
 from collections import Counter
@@ -55,7 +54,10 @@ def _reproduce(args: argparse.Namespace) -> None:
     _announce("running", chosen)
     from ..companion.build.runner import reproduce  # slow to import, so only once the request is sound
 
-    _count([claim for claim in reproduce(chosen, out) if claim["paper"] in keys], out / "index.html")
+    _count(
+        [claim for claim in reproduce(chosen, out, args.sliders) if claim["paper"] in keys],
+        out / "index.html",
+    )
 
 
 def _check(args: argparse.Namespace) -> None:
@@ -73,18 +75,6 @@ def _check(args: argparse.Namespace) -> None:
     chosen = request.resolve(args.papers, args.file, args.parameter, among=with_claims)
     _announce("checking", chosen)
     _count(check(chosen, grid, args.out), args.out / "claims.csv")
-
-
-def _notebooks(args: argparse.Namespace) -> None:
-    targets = {path: args.folder / path.name for path in catalog.paths().values()}
-    for path, target in targets.items():
-        if target.exists() and target.read_bytes() != path.read_bytes():
-            raise InputError(f"{target} exists and differs from the original; choose another folder")
-    args.folder.mkdir(parents=True, exist_ok=True)
-    for path, target in targets.items():
-        if not target.exists():
-            shutil.copyfile(path, target)
-    print(f"{len(targets)} notebooks are in {args.folder}")
 
 
 def _add_request(command: argparse.ArgumentParser, copies: str = "") -> None:
@@ -107,12 +97,13 @@ def _add_request(command: argparse.ArgumentParser, copies: str = "") -> None:
 
 
 def add_commands(commands: Any) -> None:
-    run = commands.add_parser("reproduce", help="run the notebooks and write the report")
+    run = commands.add_parser("reproduce", help="run the notebooks and write the book")
     run.set_defaults(action=_reproduce)
     _add_request(run, copies=", or the path of your own copy")
     run.add_argument(
         "--out", type=Path, metavar="DIR", help="default: build, or build/custom with parameters"
     )
+    run.add_argument("--sliders", action="store_true", help="solve the explorers in advance, for the book")
     run.add_argument("--list", action="store_true", help="show each parameter's default, meaning and range")
 
     check = commands.add_parser("check", help="judge the claims, with no notebook, and write claims.csv")
@@ -123,7 +114,3 @@ def add_commands(commands: Any) -> None:
     check.add_argument(
         "--out", type=Path, default=Path("build", "check"), metavar="DIR", help="default: build/check"
     )
-
-    copy = commands.add_parser("notebooks", help="copy the notebooks out, for editing")
-    copy.set_defaults(action=_notebooks)
-    copy.add_argument("folder", type=Path, metavar="DIR")

@@ -16,7 +16,7 @@ MOVED = {
     "sliders": "companion.plots.sliders",
     "claims": "companion.verdicts.inline",
     "execution": "companion.build.execution",
-    "report": "companion.build.report",
+    "report": "companion.build.book",
     "request": "companion.build.request",
     "runner": "companion.build.runner",
 }

@@ -145,6 +145,8 @@ class Entry:
     tolerances: dict[str, float]
     paper: bool
     cost: float
+    question: str
+    telling: dict[str, list[str]]  # the two sliders of each explorer that work in the book
     takes_parameters: bool = True
     derived: frozenset[str] = frozenset()  # names in a copy's parameters cell that hold no plain value
 
@@ -204,7 +206,7 @@ def paths() -> dict[str, Path]:
 
 
 def papers_first() -> list[str]:
-    """The keys in the order of the report: the papers, then our own notebooks."""
+    """The keys in the order of claims.csv: the papers, then our own notebooks."""
     return sorted(paths(), key=lambda key: not entry(key).paper)
 
 

@@ -14,12 +14,14 @@ import pandas as pd
 from IPython.display import display
 from matplotlib.figure import Figure
 
+from .._files import ledger
 from .._files.errors import InputError
 from .._files.text import nearest, write_csv
 from . import catalog
 from .catalog import heading
 from .explorers import explorer_of
-from .outputs import PRINT_DPI, Output, as_png, picture, tabled
+from .frames import as_script
+from .outputs import MARK, PRINT_DPI, Output, as_png, picture, tabled
 from .plots.drawing import draw, house_style
 from .plots.panels import as_list, plotted_data
 from .plots.sliders import Explorer, Slider, error_html
@@ -31,10 +33,11 @@ from .verdicts.finding import NOT_APPLICABLE, REPRODUCED, VERDICTS
 from .verdicts.judge import Judge
 
 
-def _say(lead: str, text: str) -> None:
+def _say(lead: str, text: str, is_caption: bool = False) -> None:
     """Show a paragraph that opens in bold."""
+    mark = {"caption": True} if is_caption else {"lead": lead, "text": text}
     page = f"<p><b>{html.escape(lead)}</b> {html.escape(text)}</p>"
-    display({"text/html": page, "text/plain": f"{lead} {text}"}, raw=True)
+    display({"text/html": page, "text/plain": f"{lead} {text}"}, raw=True, metadata={MARK: mark})
 
 
 class Paper:
@@ -57,6 +60,7 @@ class Paper:
         self.folder = Path(str(next(filter(None, choices))), key)
         self.folder.mkdir(parents=True, exist_ok=True)
         self._artifacts: dict[str, str] = {}
+        self._digests: dict[str, str] = {}  # of each file, as this run left it
         self._captions: dict[str, str] = {}
         self._verdicts: dict[str, dict[str, str]] = {}
         self._own: set[str] = set()  # the ids of the reader's claims
@@ -78,10 +82,14 @@ class Paper:
         self._write_record()
 
     def _write_record(self) -> None:
-        """What the report needs. It is kept current, so that a copy may do without `summary`."""
+        """What the book needs. It is kept current, so that a copy may do without `summary`."""
         record = {"parameters": self._values, "changed": self._changed, "artifacts": self._artifacts}
-        record |= {"captions": self._captions, "claims": self._rows()}
+        record |= {"captions": self._captions, "claims": self._rows(), "sha256": self._digests}
         (self.folder / "run.json").write_text(json.dumps(record, indent=1), encoding="utf-8")
+        ledger.note(self.folder / "run.json")
+
+    def _wrote(self, *names: str) -> None:
+        self._digests |= {name: ledger.note(self.folder / name) for name in names}
 
     def _rows(self) -> list[dict[str, str]]:
         """The verdicts so far, in the order of `mpa check`, and then the reader's own."""
@@ -110,7 +118,8 @@ class Paper:
         self.folder.mkdir(parents=True, exist_ok=True)
         if data is not None:
             write_csv(data, self.folder / f"{name}.csv", digits=8)
-        _say(f"{heading(name)}.", self._captions[name])
+            self._wrote(f"{name}.csv")
+        _say(f"{heading(name)}.", self._captions[name], is_caption=True)
 
     def _save_picture(self, name: str, figure: Figure) -> Output:
         png = as_png(figure)
@@ -118,6 +127,7 @@ class Paper:
             figure.set_layout_engine(None)  # the layout is done; "none" would still draw the PDF twice
             figure.savefig(self.folder / f"{name}.pdf", dpi=PRINT_DPI, metadata={"CreationDate": None})
         (self.folder / f"{name}.png").write_bytes(png)
+        self._wrote(f"{name}.png", f"{name}.pdf")
         return picture(name, png, figure)
 
     def figure(
@@ -153,7 +163,7 @@ class Paper:
 
     def _display(self, name: str, output: Output, update: bool = False) -> None:
         place = {"display_id": self._places[name], "update": update} if name in self._places else {}
-        display(output.bundle, raw=True, metadata=output.metadata, **place)
+        display(output.bundle, raw=True, metadata=output.metadata | {MARK: {"artifact": name}}, **place)
 
     def live(self, name: str, make: Callable[[], Any]) -> Callable[[], None]:
         """Save and show the table or the panels that `make` returns.
@@ -190,6 +200,12 @@ class Paper:
         explorer = self._explorers[name] = explorer_of(self._settings, view, presets or {}, sliders)
         self._record(name, "explorer", plotted_data(explorer.panels), caption)
         (self.folder / f"{name}.png").write_bytes(explorer.image.value)
+        self._wrote(f"{name}.png")
+        explorer.metadata = {MARK: {"artifact": name}}
+        if os.environ.get("MPA_SLIDERS"):
+            script = as_script(name, explorer, self._entry.telling.get(name, ()))
+            (self.folder / f"{name}.js").write_text(script, encoding="utf-8")
+            self._wrote(f"{name}.js")
         self._write_record()
         return explorer
 
@@ -212,7 +228,7 @@ class Paper:
 
     def _show(self, row: dict[str, str], code: str = "") -> None:
         self._verdicts[row["id"]] = row | {"beside": self._latest}
-        display(card(row, code), raw=True)
+        display(card(row, code), raw=True, metadata={MARK: {"claim": row["id"], "code": code}})
         self._write_record()
 
     def _show_own(self, claim: Claim, is_stale: bool) -> None:
@@ -290,7 +306,7 @@ class Paper:
             _say(f"All {len(rows)} claims:", f"{overview.tally(rows)}.")
         doubted = [row for row in rows if row["verdict"] not in (REPRODUCED, NOT_APPLICABLE)]
         for row in sorted(doubted, key=lambda row: VERDICTS.index(row["verdict"])):
-            display(card(row), raw=True)
+            display(card(row), raw=True, metadata={MARK: {"claim": row["id"], "code": ""}})
         done = self._verdicts.keys() | self._artifacts.keys()
         if left_out := [
             name for name in [*self._entry.captions, *library.claims(self._entry.key)] if name not in done

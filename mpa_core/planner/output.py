@@ -95,11 +95,21 @@ def _write_workbook(sheets: Mapping[str, pd.DataFrame], path: Path) -> None:
                         sheet.write_number(row, column, cell)
 
 
+def _is_from_the_first_release(path: Path) -> bool:
+    """Release 0.1.0 kept no ledger, so its three files are known by their words."""
+    signs = {
+        "plan.csv": "name,reserve,effort,catch_over_msy,biomass_over_k,no_reserve_catch_over_msy,",
+        "frontier.csv": "share,catch,biomass,leanest,displaced_catch,",
+        "plan.html": "not a stock assessment",
+    }
+    return path.name in signs and signs[path.name] in path.read_text(encoding="utf-8", errors="replace")
+
+
 def write_plan(plan: Plan, out: str | PathLike[str]) -> None:
     """Write the FILES into the folder `out`; all of them, or none."""
     tables = {"plan": plan.stocks, "frontier": plan.frontier, "paths": plan.yearly["totals"]}
     extras = {"totals": plan.amounts.reset_index(names="total"), "about": summary.in_words(plan)}
-    with staged(Path(out)) as scratch:
+    with staged(Path(out), _is_from_the_first_release) as scratch:
         for name, table in (tables | {"stock_paths": plan.yearly["stocks"]}).items():
             write_csv(table, scratch / f"{name}.csv", digits=6)
         _write_workbook(tables | extras, scratch / "plan.xlsx")

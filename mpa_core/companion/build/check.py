@@ -14,6 +14,7 @@ from ..._files.staging import staged
 from .. import catalog
 from ..verdicts import Grid, library
 from ..verdicts.judge import Judge, Row, write_claims
+from . import released
 
 
 def usable_cores() -> int:
@@ -65,7 +66,7 @@ def judge_all(request: Mapping[str, Mapping[str, Any]], grid: Grid) -> list[Row]
 
 def check(request: Mapping[str, Mapping[str, Any]], grid: Grid, out: Path) -> list[Row]:
     """Judge the claims, and write them to out/claims.csv."""
-    with staged(out) as scratch:
+    with staged(out, released.wrote) as scratch:
         rows = judge_all(request, grid)
         write_claims(rows, scratch / "claims.csv")
     return rows

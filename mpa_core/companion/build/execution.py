@@ -48,12 +48,13 @@ class _Job:
     def place(self) -> str:
         return f"{self.path.name}, " + (f"cell {self.cell}" if self.cell else "before its first cell")
 
-    def run(self, stop: threading.Event, progress: Any) -> None:
+    def run(self, stop: threading.Event, progress: Any, sliders: bool) -> None:
         job, began = self, time.monotonic()
         # One BLAS thread each: the notebooks share the cores, and results stay the same from run to run.
         env = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
         folder = str(self.target.parent.parent.resolve()).replace("$", "$$")  # Jupyter expands $NAME here
         env |= {"MPA_RUN_FOLDER": folder, "MPA_PROGRESS": "0", "MPA_INJECTED": " ".join(self.parameters)}
+        env["MPA_SLIDERS"] = "1" if sliders else ""
         launch = [sys.executable, "-m", "ipykernel_launcher", "--log-level=ERROR", "-f", "{connection_file}"]
 
         class OwnPython(AsyncKernelManager):
@@ -101,7 +102,9 @@ class _Job:
             process.kill()
 
 
-def execute(notebooks: Mapping[str, tuple[Path, Mapping[str, Any]]], folder: Path) -> None:
+def execute(
+    notebooks: Mapping[str, tuple[Path, Mapping[str, Any]]], folder: Path, sliders: bool = False
+) -> None:
     """Run each (path, parameters) into folder/<key>, in order. A failure or an interrupt stops them all."""
     logging.getLogger("papermill").setLevel(logging.CRITICAL)
     jobs = [_Job(path, values, folder / key / "notebook.ipynb") for key, (path, values) in notebooks.items()]
@@ -109,7 +112,7 @@ def execute(notebooks: Mapping[str, tuple[Path, Mapping[str, Any]]], folder: Pat
     bar = tqdm(total=sum(len(job.cells) for job in jobs), unit="cell", leave=False, disable=None)
     with bar, ThreadPoolExecutor(usable_cores()) as pool:
         try:
-            futures = [pool.submit(job.run, stop, bar) for job in jobs]
+            futures = [pool.submit(job.run, stop, bar, sliders) for job in jobs]
             for future in wait(futures, return_when=FIRST_EXCEPTION).done:
                 future.result()
         except KeyboardInterrupt:

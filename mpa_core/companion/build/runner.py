@@ -9,19 +9,27 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-import pandas as pd
-
-from ..._files.staging import staged
+from ..._files.ledger import digest
+from ..._files.staging import require_replaceable, staged
 from .. import catalog
 from ..catalog import BASELINES
+from . import released
+from .book import SHARED_FILES, write_report
+from .chapter import NOTEBOOK
 from .execution import execute
-from .report import write_report
 from .request import notebook
 
 
-def _warn_of_overrides(entry: catalog.Entry, asked: Mapping[str, Any], record: Path) -> None:
+def _complete_record(folder: Path) -> dict[str, Any]:
+    """Add the executed notebook to its run's record, and return the parameters that it ran with."""
+    record = json.loads((folder / "run.json").read_text(encoding="utf-8"))
+    record["sha256"][NOTEBOOK] = digest(folder / NOTEBOOK)
+    (folder / "run.json").write_text(json.dumps(record, indent=1), encoding="utf-8")
+    return record["parameters"]
+
+
+def _warn_of_overrides(entry: catalog.Entry, asked: Mapping[str, Any], used: Mapping[str, Any]) -> None:
     """A reader's copy may set a parameter again, after the value that was passed."""
-    used = json.loads(record.read_text(encoding="utf-8"))["parameters"] if record.exists() else {}
     for name in asked.keys() & used.keys():
         if used[name] != asked[name]:
             passed, ran = catalog.shown(asked[name]), catalog.shown(used[name])
@@ -31,20 +39,31 @@ def _warn_of_overrides(entry: catalog.Entry, asked: Mapping[str, Any], record: P
             )
 
 
-def reproduce(request: Mapping[str, Mapping[str, Any]], out: Path) -> list[dict[str, Any]]:
-    """Run each notebook with its parameters, write the report, and return the claims."""
-    with staged(out) as scratch:
-        jobs = sorted(
-            ((notebook(name), values) for name, values in request.items()), key=lambda job: -job[0].cost
-        )
-        execute({entry.key: (entry.path, values) for entry, values in jobs}, scratch)
+def reproduce(
+    request: Mapping[str, Mapping[str, Any]], out: Path, sliders: bool = False
+) -> list[dict[str, Any]]:
+    """Run each notebook with its parameters, write the book, and return the claims.
+
+    With `sliders`, the explorers are solved in advance, so that they work in the book.
+    """
+    jobs = sorted(
+        ((notebook(name), values) for name, values in request.items()), key=lambda job: -job[0].cost
+    )
+    with staged(out, released.wrote) as scratch:
+        foreseen = [out / name for name in SHARED_FILES]  # so that a refusal comes before the wait
+        for entry, _ in jobs:
+            foreseen += [out / f"{entry.key}.html", out / entry.key / NOTEBOOK]
+        require_replaceable(foreseen, released.wrote)
+        execute({entry.key: (entry.path, values) for entry, values in jobs}, scratch, sliders)
         for entry, values in jobs:
-            _warn_of_overrides(entry, values, scratch / entry.key / "run.json")
+            _warn_of_overrides(entry, values, _complete_record(scratch / entry.key))
         return write_report(scratch, out)
 
 
 def refresh(baselines: bool) -> None:
     """Store each notebook's outputs in it; or, with `baselines`, the plotted data and verdicts."""
+    import pandas as pd  # slow to import, and not needed for a run
+
     with tempfile.TemporaryDirectory() as folder:
         claims = reproduce({key: {} for key in catalog.paths()}, Path(folder))
         if not baselines:

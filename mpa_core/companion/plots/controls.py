@@ -22,7 +22,7 @@ class Slider:
     high: float
     log: bool = False
 
-    def _notches(self, symbol: str, also: list[float]) -> Array:
+    def notches(self, symbol: str, also: list[float]) -> Array:
         """Round values from end to end. The ends widen to take in these values `also`."""
         low, high = min(self.low, *also), max(self.high, *also)
         if not low < high or (self.log and self.low <= 0):
@@ -47,7 +47,7 @@ class Control:
     def __init__(
         self, slider: Slider, symbol: str, value: float, presets: list[float], label_width: int
     ) -> None:
-        self._notches, self._following = slider._notches(symbol, [value, *presets]), False
+        self._notches, self._following = slider.notches(symbol, [value, *presets]), False
         self.handle = widgets.IntSlider(
             value=self._nearest(value),
             max=self._notches.size - 1,

@@ -52,7 +52,8 @@ class Explorer:
             for name in values.keys() - sliders.keys():
                 raise ValueError(f"the preset {preset!r} sets {name}, which has no slider")
         self.view, self.sliders, self.presets, self._command = view, sliders, presets, command
-        self._start, self._reference, self._setting = dict(start), dict(reference), False
+        self._start, self.reference, self._setting = dict(start), dict(reference), False
+        self.metadata: dict[str, Any] = {}  # of its output
         label = PIXELS_PER_LETTER * max((len(f"{s.name} ({name})") for name, s in sliders.items()), default=0)
         self._controls = {
             name: Control(
@@ -125,7 +126,7 @@ class Explorer:
         """Draw afresh, the reference too, after the data behind the view has changed."""
         self._command = None  # no command line stands for that data
         try:
-            self._live = LiveFigure(as_list(self.view(**self._reference)))
+            self._live = LiveFigure(as_list(self.view(**self.reference)))
         except Exception as error:  # a reader's own view may raise anything
             return self._fail(error)
         self._redraw()
@@ -148,7 +149,7 @@ class Explorer:
 
     def _ipython_display_(self) -> None:
         bundle = self._repr_mimebundle_()
-        display(bundle, raw=True)
+        display(bundle, raw=True, metadata=self.metadata)
         if in_browser():
             still = STAND_IN.format(picture=bundle["image/png"], text=html.escape(bundle["text/plain"]))
             display({"text/html": still}, raw=True)
