@@ -4,6 +4,7 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - fonttools>=4.50
   - ipykernel>=7.0
   - ipython>=8.30
   - ipywidgets>=8.1

@@ -1,5 +1,5 @@
 title: Kar & Chakraborty (2009)
-question: What do predators and prices change?
+question: "What do predators and prices change? Predators take a share of what a reserve produces."
 telling: {explorer_equilibrium: [m, sigma], explorer_approach: [closure, delta]}
 source: "Marine reserves and its consequences as a fisheries management tool."
 paper: true

@@ -1,5 +1,5 @@
 title: Krivan & Jana (2015)
-question: Does it matter how fish move?
+question: "Does it matter how fish move? Yes: fish that spread freely remove the choice between catch and stock, and fish that avoid the nets bring it back."
 telling: {explorer_modes: [delta, share]}
 source: "Effects of animal dispersal on harvesting with protected areas. Journal of Theoretical Biology."
 paper: true

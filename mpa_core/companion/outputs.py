@@ -24,6 +24,9 @@ class Output(NamedTuple):
 def as_png(figure: Figure) -> bytes:
     file = io.BytesIO()
     with house_style():
+        if engine := figure.get_layout_engine():  # lay out once; each savefig would draw twice to do it
+            engine.execute(figure)
+            figure.set_layout_engine(None)
         figure.savefig(file, format="png", dpi=PRINT_DPI, metadata={"Software": None})
     return file.getvalue()
 

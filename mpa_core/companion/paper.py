@@ -124,7 +124,6 @@ class Paper:
     def _save_picture(self, name: str, figure: Figure) -> Output:
         png = as_png(figure)
         with house_style():
-            figure.set_layout_engine(None)  # the layout is done; "none" would still draw the PDF twice
             figure.savefig(self.folder / f"{name}.pdf", dpi=PRINT_DPI, metadata={"CreationDate": None})
         (self.folder / f"{name}.png").write_bytes(png)
         self._wrote(f"{name}.png", f"{name}.pdf")

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -15,6 +16,7 @@ from . import prose
 from .chapter import NOTEBOOK, Chapter
 
 Block = dict[str, Any]
+HOW_TO_RUN = re.compile(r"^To run this notebook.*", re.MULTILINE)  # a paragraph that a page does not need
 
 
 def _rows(chapter: Chapter, name: str) -> list[list[str]]:
@@ -49,7 +51,7 @@ def _output(chapter: Chapter, output: dict[str, Any]) -> Iterator[Block]:
         yield {
             "kind": "claim",
             "claim": claims[mark["claim"]],
-            "code": mark["code"] and prose.code(mark["code"]),
+            "code": mark["code"] and prose.code(mark["code"], "text"),
         }
     elif "lead" in mark:
         yield {"kind": "said"} | mark
@@ -65,7 +67,7 @@ def _of_notebook(chapter: Chapter, render: Callable[[str], Markup]) -> Iterator[
     for cell in json.loads((chapter.folder / NOTEBOOK).read_text(encoding="utf-8"))["cells"]:
         source, tags = "".join(cell["source"]), cell["metadata"].get("tags", [])
         if cell["cell_type"] == "markdown":
-            yield {"kind": "prose", "html": render(source)}
+            yield {"kind": "prose", "html": render(HOW_TO_RUN.sub("", source))}
         elif cell["cell_type"] == "code":
             label = "Parameters" if "parameters" in tags or "injected-parameters" in tags else "Code"
             yield {"kind": "code", "labels": [label], "cells": [prose.code(source)]}

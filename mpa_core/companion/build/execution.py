@@ -21,6 +21,11 @@ from ..._files.text import decode
 from .check import usable_cores
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
+# A figure is thousands of small objects, and Python would spend a tenth of the run looking for dead ones.
+KERNEL_OPTIONS = (
+    "--HistoryManager.enabled=False",
+    "--IPKernelApp.exec_lines=__import__('gc').set_threshold(100_000)",
+)
 
 
 def tidy(notebook: Any) -> Any:
@@ -61,9 +66,7 @@ class _Job:
             @property
             def kernel_spec(self) -> KernelSpec:
                 job.kernel = self
-                return KernelSpec(
-                    argv=[*launch, "--HistoryManager.enabled=False"], env=env, language="python"
-                )
+                return KernelSpec(argv=[*launch, *KERNEL_OPTIONS], env=env, language="python")
 
         def starting(cell: Any, cell_index: int) -> None:
             if stop.is_set():

@@ -12,6 +12,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
+from .font import families
 from .panels import HeatMap, Lines, Panel, Paths3D, as_list, label_text, panel_letter
 
 COLOURS = (
@@ -47,7 +48,7 @@ _STYLE: Any = {
 
 
 def house_style() -> AbstractContextManager[None]:
-    return matplotlib.rc_context(_STYLE)
+    return matplotlib.rc_context(_STYLE | {"font.family": families()})
 
 
 def _scale(ax: Any, name: str, log: bool) -> None:
