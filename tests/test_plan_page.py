@@ -47,6 +47,17 @@ def test_with_no_prices_there_is_biomass_and_no_revenue():
     assert list(plan.amounts.index) == ["catch", "biomass"] and "revenue" not in summary.sentences(plan)[0]
 
 
+def test_a_catch_that_no_price_weighs_is_not_called_revenue():
+    assert summary.measure(plan_of("name,r,f,m,K,price\na,1,0.8,4,100,\nb,1,0.4,4,,3")) == "catch"
+
+
+def test_a_stock_that_collapses_either_way_overtakes_when_its_total_does():
+    plan = plan_of("name,r,f_over_fmsy,m,b_over_bmsy\na,0.4,2.5,1000,0.8", reserve=0.1)
+    assert plan.stocks.year_overtakes.item() == pytest.approx(
+        plan.overall.year_overtakes["removed"], abs=0.02
+    )
+
+
 def test_the_workbook_keeps_names_as_text():
     names = ["=1+1", "Mérou", "007", "http://a.b", "#N/A x"]
     write_plan(plan_of("name,r,f,m\n" + "\n".join(f"{name},1,0.75,1" for name in names)), "out")

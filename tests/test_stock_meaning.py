@@ -53,6 +53,13 @@ def test_a_run_says_what_it_read_and_carries_it(planned):
         ("name,r,f,m,Weight\na,1,1,5,3.2", {}, "body weight"),
         ("name,r,f,m,prize\na,1,1,5,3", {}, '--column price="prize"'),
         ("name,r,f,m,K (bushels)\na,1,1,5,300", {}, "'K (bushels)' is not read"),
+        ("name,r,f,Move (ft)\na,1,1,5", {"columns": {"m": "Move (ft)"}}, "'ft' in 'Move (ft)' is not a unit"),
+        ("name,r,f,m,Bcur/K\na,1,1,5,0.3", {}, '--column b_over_k="Bcur/K"'),
+        ("name,r,f,m,r_2.5\na,1,1,5,0.3", {}, '--column r_low="r_2.5"'),
+        ("name,r,f,m,High_R\na,1,1,5,60", {}, "implausible"),
+        ("name,r,f,m,K\na,1,1,5,500\nb,1,1,5,2 kt", {}, "state no unit"),
+        ("name,r,f,m,K,K unit\na,1,1,5,500,lb", {}, "'K unit' is not read"),
+        ("name,y,r,f,m\na,2023,1,1,5\na,2024,1,,5\nb,2024,1,1,5", {"latest": "y"}, "an incomplete row"),
         ("name,r,f,m\na,1,35,5", {}, "implausible"),
         ("name,year,r,f,m\na,2020,1,1,5\nA,2021,1,1,5", {}, '--latest "year"'),
         (
@@ -76,6 +83,7 @@ def test_a_plain_table_raises_no_doubt():
     [
         ("K (t)", "300", "K", 300),
         ("Price (EUR/kg)", "4", "price", 4),
+        ("Price (EUR/kg)", "€8", "price", 8),
         ("r.hi", "2", "r_high", 2),
         ("B/Bmsy", "0.6", "b_over_bmsy", 0.6),
         ("B_Bmsy", "0.6", "b_over_bmsy", 0.6),
@@ -147,3 +155,24 @@ def test_the_example_can_be_written_but_not_over_a_users_file(refused):
     assert main(["example"]) == 0 and Path(EXAMPLE.name).read_bytes() == EXAMPLE.read_bytes()
     Path("mine.csv").write_text("mine")
     assert "exists" in refused("example", "mine.csv") and Path("mine.csv").read_text() == "mine"
+
+
+def test_ignoring_a_column_ignores_its_range():
+    table = read(
+        "name,r,r_low,R,Low_R,f,m,k,k_low,k_hi\na,1,0.5,42,30,1,5,0.2,0.1,0.3", ignore=["k", "R"]
+    ).table
+    assert table[["r_low", "K", "K_high"]].values.tolist() == [[0.5, 1, 1]]
+
+
+def test_a_month_before_its_year_sorts_as_a_date():
+    assert read("name,d,r,f,m\na,02.2024,1,0.2,5\na,12.2019,1,0.9,5", latest="d").usable.f.item() == 0.2
+
+
+def test_a_refusal_offers_to_ignore_the_column():
+    with pytest.raises(ValueError, match='if that is recruitment, use --ignore "R"'):
+        read("name,R,f,m\na,50000,1,5")
+
+
+def test_an_input_given_twice_is_pointed_out(planned):
+    _, warnings, _ = planned("name,r,f,movement_km\na,1,1,5", "--spacing 25 --fill spacing_km=100")
+    assert "--fill spacing_km=100 changed nothing" in warnings

@@ -2,6 +2,8 @@
 
 import argparse
 import sys
+from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -33,6 +35,16 @@ def _report(plan: Any, out: Path) -> None:
     print(f"These are strategic models, not a stock assessment. See {out / 'plan.html'}")
 
 
+def _overridden(args: argparse.Namespace) -> Iterator[str]:
+    """Warnings about an input that the options give twice."""
+    spacing = [] if args.spacing is None else [f"spacing_km={args.spacing}"]
+    for option, texts in (("--column", args.column), ("--fill", args.fill + spacing)):
+        used = assignments(option, texts)
+        for name, value in (text.split("=", 1) for text in texts):
+            if value != used[name]:
+                yield f"{option} {name}={value} changed nothing, since {used[name]} is given too; drop one"
+
+
 def _plan(args: argparse.Namespace) -> None:
     from ..planner import compute, make_plan, output, read_stocks, write_plan  # slow to import
 
@@ -52,6 +64,7 @@ def _plan(args: argparse.Namespace) -> None:
         raise InputError(f"the plan would overwrite {args.stocks}; choose another --out")
     try:
         stocks = read_stocks(args.stocks, columns=assignments("--column", args.column), **options)
+        stocks = replace(stocks, warnings=(*stocks.warnings, *_overridden(args)))
         plan = make_plan(stocks, progress=True, **terms)
     except InputError as error:
         raise InputError(f"{args.stocks}: {error}") from None

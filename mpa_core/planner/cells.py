@@ -27,6 +27,7 @@ class Numbers:
     unit: str
     invalid: dict[int, str] = field(default_factory=dict)
     gaps: dict[int, str] = field(default_factory=dict)
+    bare: int = 0  # how many cells state no unit
 
 
 def decimal_mark(cells: set[str], delimiter: str) -> str | None:
@@ -88,6 +89,7 @@ def read_numbers(cells: list[Any], spec: Input, unit: str, decimal: str | None) 
                     and units.factor(spec.kind, own_unit)
                 ):
                     read.unit = own_unit
+                read.bare += not own_unit
                 value *= _scale(spec, own_unit, read.unit)
                 if not spec.allowed.holds(value):
                     raise InputError(f"{value:g} is outside its range {spec.allowed}")

@@ -100,6 +100,22 @@ def columns_called(name: str, headers: Sequence[str]) -> list[int]:
     return exact or [index for index, header in enumerate(headers) if plain(header) == plain(name) != ""]
 
 
+def _ends_of(name: str, headers: Sequence[str]) -> list[int]:
+    """Where this column's low and high stand. Beside both R and r, the case tells whose they are."""
+    centres = [headers[index] for index in columns_called(name, headers)]
+    has_twin = sum(plain(header) == plain(name) for header in headers) > len(centres)
+    return [
+        index
+        for index, header in enumerate(headers)
+        for centre in centres
+        if any(
+            plain(header) in (plain(centre + end), plain(end + centre))
+            for end in ENDS["_low"] + ENDS["_high"]
+        )
+        and (centre in header or not has_twin)
+    ]
+
+
 def candidates(
     headers: Sequence[str], renamed: Mapping[str, str], ignored: Sequence[str] = ()
 ) -> dict[str, list[Column]]:
@@ -112,6 +128,7 @@ def candidates(
         for field, name in renamed.items()
     }
     taken = {index for name in (*renamed.values(), *ignored) for index in columns_called(name, headers)}
+    taken |= {index for name in ignored for index in _ends_of(name, headers)}
     for index, header in enumerate(headers):
         if (
             index not in taken

@@ -115,7 +115,7 @@ def _doubts(rows: pd.DataFrame, fleet: Fleet, terms: Terms) -> list[str]:
             "start and stay at zero; give them a b_over_bmsy or a b_over_k"
         )
     if terms.seed and not has_range(rows, sum(UNKNOWNS.values(), ())).any():
-        found.append("--seed changed nothing, since no input has a low and a high")
+        found.append("--seed changed nothing, since no input that moves an equilibrium has a range")
     if terms.reserve == terms.existing:
         found.append("--reserve equals --existing, so nothing more is closed; --reserve is the whole share")
     return found
@@ -139,7 +139,7 @@ def make_plan(
     """
     terms, rows = _checked(Terms(reserve, existing, min_biomass, years, discount, seed)), stocks.usable
     if rows.empty:
-        first = stocks.table.iloc[0]
+        first = stocks.table.loc[stocks.table["note"].str.startswith("superseded").idxmin()]
         raise InputError(f"no stock can be planned; row {first.name} is {first['note']}")
     columns, scans, paths = _work_through(rows, terms, progress)
     fleets = {effort: Fleet.of(rows, effort == "displaced", existing) for effort in EFFORTS}

@@ -6,10 +6,14 @@ from collections.abc import Iterator, Mapping, Sequence
 import pandas as pd
 
 from .columns import Column, near_misses, plain
-from .inputs import INPUTS, OTHER_WAY
+from .inputs import INPUTS, NUMBERS, OTHER_WAY
 
 # Headers of a life-history table, where k is a growth constant and a weight is a body's.
 LIFE_HISTORY = r"l(inf|oo|max|mat|50)|w(inf|oo|max)|t0$|tzero|tmax|maxage|length|longevity"
+NEARLY_ENDS = {
+    "_low": "min|l[ow]{2}|0?25|q?05|l95",
+    "_high": "max|h[igh]{3}|975|q?95|u95",
+}  # without punctuation
 DATED = r"year|date|^yr"
 MORTALITY = (0.01, 3)  # the natural mortalities of fish, per year
 GROWTH_CONSTANT = 5  # von Bertalanffy's k stays below this
@@ -18,6 +22,8 @@ GROWTH_CONSTANT = 5  # von Bertalanffy's k stays below this
 def _short_names(table: pd.DataFrame, where: Mapping[str, Column], headers: Sequence[str]) -> Iterator[str]:
     """Short headers that often mean something else."""
     found = {field: column.header for field, column in where.items() if not column.chosen}
+    for name in INPUTS.keys() - where.keys():  # a range with no centre
+        found |= {name: found[f"{name}_low"]} if f"{name}_low" in found else {}
     life_history = any(re.match(LIFE_HISTORY, plain(header)) for header in headers)
 
     def doubt(field: str, otherwise: str) -> str:
@@ -31,14 +37,19 @@ def _short_names(table: pd.DataFrame, where: Mapping[str, Column], headers: Sequ
         table["r"].max() > 2 or not all(h == h.upper() for h in headers)
     ):
         yield doubt("r", "recruitment")
-    if "K" in found and not where["K"].unit and (life_history or table["K"].max() < GROWTH_CONSTANT):
+    if (
+        "K" in found
+        and not where.get("K", where.get("K_low", Column(-1, ""))).unit
+        and (life_history or table["K"].max() < GROWTH_CONSTANT)
+    ):
         yield doubt("K", "von Bertalanffy's growth constant")
     if "weight" in plain(found.get("price")):
         yield doubt("price", "a body weight")
 
 
 def _sizes(table: pd.DataFrame, where: Mapping[str, Column]) -> Iterator[str]:
-    for name, spec in INPUTS.items():
+    for name in (*INPUTS, *(field for field in where if field in NUMBERS.keys() - INPUTS.keys())):
+        spec = INPUTS[NUMBERS[name]]
         odd = table[name][table[name].notna() & ~spec.usual.holds(table[name])]
         if odd.size:
             source = repr(where[name].header) if name in where else f"--fill {name}"
@@ -56,16 +67,37 @@ def _unread(present: set[str], unread: Sequence[str]) -> Iterator[str]:
             for header in near_misses(unread, field)[:3]:
                 cure = f'if it is the {INPUTS[field].meaning}, use --column {field}="{header}"'
                 yield f"{header!r} is not read, as its name or unit is not one that we know; {cure}"
-        for end, words in (("low", "min"), ("high", "max")):
-            for header in unread:
-                if (
-                    plain(header) in (plain(field) + words, words + plain(field))
-                    and f"{field}_{end}" not in present
-                ):
+        for end, words in NEARLY_ENDS.items():
+            spelt = "|".join(map(plain, (field, *INPUTS[field].spellings)))
+            for header in unread if field + end not in present else ():
+                if re.fullmatch(f"({spelt})({words})|({words})({spelt})", plain(header)):
                     yield (
-                        f"{header!r} is not read; if it is the {end} end of a range, "
-                        f'use --column {field}_{end}="{header}"'
+                        f"{header!r} is not read; if it is the {end[1:]} end of a range, "
+                        f'use --column {field}{end}="{header}"'
                     )
+
+
+def _units(where: Mapping[str, Column], unread: Sequence[str]) -> Iterator[str]:
+    """Units that are stated, but not applied."""
+    for field, column in where.items():
+        stated = re.search(r"[(\[](.+)[)\]]$", column.header)
+        if (
+            column.chosen
+            and field in NUMBERS
+            and stated
+            and not column.unit
+            and plain(stated[1]) != plain(field)
+        ):
+            yield (
+                f"{stated[1]!r} in {column.header!r} is not a unit that we know for {field}, so its numbers "
+                "are taken as they stand, in km and years; if that is wrong, convert them"
+            )
+    for header in unread if where.keys() & {"K", "price"} else ():
+        if re.fullmatch("(k|price|b|biomass)?units?", plain(header)):
+            yield (
+                f"{header!r} is not read, so K and price are taken to be in one unit each; if they are not, "
+                f'write the unit in each cell, as in "12 t"; if they are, use --ignore "{header}"'
+            )
 
 
 def _repeats(table: pd.DataFrame, unread: Sequence[str]) -> Iterator[str]:
@@ -93,6 +125,7 @@ def doubts(
         *_short_names(rows, where, headers),
         *_sizes(rows, where),
         *_unread(where.keys() | filled, unread),
+        *_units(where, unread),
         *_repeats(rows, unread),
     ]
     for name, total in (("K", "totals"), ("price", "revenue")):

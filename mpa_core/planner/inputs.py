@@ -58,7 +58,7 @@ INPUTS = {
         "amount",
         Range(0, 1e18, "(]"),
         ANY_SIZE,
-        hint="^k(est|mean|med)|carrying|unfished|^(ssb|b)0",
+        hint="^k(est|mean|med)|carrying|^unfished|^(ssb|b)0",
     ),
     "price": Input("price", "price", Range(0, 1e18), ANY_SIZE, ("weight",), "price|exvessel"),
     "b_over_bmsy": Input(
@@ -83,15 +83,30 @@ INPUTS = {
         "ratio",
         Range(0, 50, "(]"),
         Range(0, 2),
-        ("b/k", "BdivK", "B/B0", "SSB/SSB0", "SB/SB0"),
-        "deplet|^relb",
+        (
+            "b/k",
+            "BdivK",
+            "B/B0",
+            "SSB/SSB0",
+            "SB/SB0",
+            "SSB/B0",
+            "SSB/K",
+            "TBdivTB0",
+            "biomass_over_k",
+            "B/Bunfished",
+        ),
+        "deplet|^relb|^(last|cur.*)?(ss|t|s)?b(cur.*|last|end|\\d{4})?(div|over)?(k|(ss|t|s)?b0)$",
     ),
 }
 # Two ways to give the same thing. Where a row has both, the first is used.
 PAIRS = (("f", "f_over_fmsy"), ("m", "movement_km"), ("b_over_bmsy", "b_over_k"))
 OTHER_WAY = {one: other for pair in PAIRS for one, other in (pair, pair[::-1])}
 REQUIRED = (("name",), ("r",), ("f", "f_over_fmsy"), ("m", "movement_km"))  # one of each group
-ENDS = {"": ("",), "_low": ("low", "lo", "lower", "lcl"), "_high": ("high", "hi", "upper", "ucl")}
+ENDS = {
+    "": ("",),
+    "_low": ("low", "lo", "lower", "lcl", "lci", "lwr"),
+    "_high": ("high", "hi", "upper", "ucl", "uci", "upr"),
+}
 NUMBERS = {name + end: name for name in INPUTS for end in ENDS}  # every numeric column, with its input
 FIELDS = ("name", *NUMBERS)
 NAME_HINT = "species|stock|name|taxon"

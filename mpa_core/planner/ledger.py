@@ -27,6 +27,10 @@ def is_given(stocks: Stocks, name: str) -> bool:
     return bool({name, f"{name}_low"} & stocks.sources.keys()) and bool(stocks.usable[name].notna().any())
 
 
+def has_revenue(stocks: Stocks) -> bool:
+    return is_given(stocks, "price") and bool((stocks.usable["K"] * stocks.usable["price"] > 0).any())
+
+
 def revenue_unit(stocks: Stocks) -> tuple[float, str]:
     """What turns catch × price into money, as from tonnes at a price a kilo, and the money's name."""
     currency, priced_by = units.price_parts(stocks.units.get("price", ""))
@@ -119,7 +123,7 @@ def amounts(stocks: Stocks, table: pd.DataFrame) -> pd.DataFrame:
         "catch": (f"{unit} a year", "catch", 1, "catch_over_msy", msy),
         "biomass": (unit, "biomass", 1, "biomass_over_k", table["K"]),
     }
-    if is_given(stocks, "price"):
+    if has_revenue(stocks):
         quantities["revenue"] = (
             f"{currency} a year",
             "catch_value",
@@ -169,6 +173,6 @@ def yearly(
         }
         if is_given(stocks, "K"):
             summed |= {f"{prefix}catch": catch @ weights.msy, f"{prefix}biomass": biomass @ weights.K}
-            if is_given(stocks, "price"):
+            if has_revenue(stocks):
                 summed[f"{prefix}revenue"] = catch @ weights.revenue * revenue_unit(stocks)[0]
     return {"totals": pd.DataFrame(summed), "stocks": pd.DataFrame(each)}

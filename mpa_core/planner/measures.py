@@ -58,7 +58,9 @@ def caught_up(times: Array, catch: Array, other: Array) -> Array:
     following = np.minimum(last + 1, times.size - 1)
     between = ratio(lead[last, cases], lead[last, cases] - lead[following, cases])
     crossing = times[last] + between * (times[following] - times[last])
-    return np.select([behind[-1] | (catch[-1] < NO_CATCH), behind.any(axis=0)], [np.nan, crossing], 0.0)
+    # Two catches that both dwindle to nothing end level, though the lower never passed the other.
+    fades_behind = (catch[-1] < NO_CATCH) & ((catch - other).max(axis=0) < SAME)
+    return np.select([behind[-1] | fades_behind, behind.any(axis=0)], [np.nan, crossing], 0.0)
 
 
 def discounted(years: Array, flow: Array, rate: float) -> Array:

@@ -23,6 +23,8 @@ def _recency(cell: Any) -> tuple[float, ...]:
         return ()
     if re.match(r"\d{4}[-/]\d", text):
         return tuple(map(float, re.findall(r"\d+", text)))
+    if month_first := re.fullmatch(r"(0?[1-9]|1[0-2])[./-]((?:19|20)\d\d)", text):
+        return float(month_first[2]), float(month_first[1])
     if not (found := readings(text)):
         raise InputError(f"{text[:40]!r} is not a number, or a date with its year first")
     return (found.get(".", found.get(",", 0)),)
@@ -37,6 +39,8 @@ class Rows:
         self.invalid: dict[int, list[str]] = {}
         self.left_out = pd.Series(False, table.index)
         self.doubts: list[str] = []
+        self._superseding: set[int] = set()
+        self._blamed: dict[int, str] = {}  # the header of each invalid row's first fault
 
     def note(self, rows: pd.Series, text: str) -> None:
         for line in self.table.index[rows & ~self.left_out]:
@@ -53,6 +57,8 @@ class Rows:
         for line, why in faults.items():
             kept = self.notes[line] if column.optional else self.invalid.setdefault(line, [])
             kept.append(f"column {column.header!r}: {why}")
+            if not column.optional:
+                self._blamed.setdefault(line, column.header)
         if column.optional and faults:
             self.table.loc[list(faults), field] = np.nan
             line, why = next(iter(faults.items()))
@@ -74,6 +80,7 @@ class Rows:
         for line in self.table.index[earlier]:
             self.notes[line].append(f"superseded by row {latest[names[line]]}")
         self.left_out |= earlier
+        self._superseding = {latest[name] for name in names[earlier]}
         if not earlier.any():
             self.doubts.append(f"--latest {header} changed nothing, since no name is repeated")
         if ties := {
@@ -134,8 +141,11 @@ class Rows:
         if self.invalid and not skip:
             line, count = min(self.invalid), sum(map(len, self.invalid.values()))
             more = f" (and {count - 1:,} more)" if count > 1 else ""
+            header = self._blamed[line]
+            doubt = "that is recruitment" if header == "R" else "that column should not be read"
             raise InputError(
-                f"row {line}, {self.invalid[line][0]}{more}; to plan the other rows, use --skip-invalid"
+                f"row {line}, {self.invalid[line][0]}{more}; to plan the other rows, use --skip-invalid; "
+                f'if {doubt}, use --ignore "{header}"'
             )
         for line, reasons in self.invalid.items():
             self.notes[line] = [f"invalid {reason}" for reason in reasons]
@@ -164,6 +174,11 @@ class Rows:
         for what, rows in lacks.items():
             self.note(rows, f"missing {what}")
         usable = ~self.left_out & ~np.any(list(lacks.values()), axis=0)
+        if lost := [line for line in sorted(self._superseding) if not usable[line]]:
+            self.doubts.append(
+                f"{len(lost):,} stock(s) are not planned, since --latest chose an incomplete row, such as "
+                f"row {lost[0]}; complete or delete it, or use --fill"
+            )
         self.note(usable & ~has["K"], "missing K, so left out of the totals")
         self.note(usable & ~has["price"], "missing price, so left out of the revenue")
         names = table["name"].str.casefold().where(usable)

@@ -103,6 +103,11 @@ def _read_columns(rows: Rows, table: Table, decimal: str | None) -> dict[str, st
             guessed if rows.where[field].optional else mark,
         )
         rows.table[field] = read.values
+        if read.bare and read.unit != _column_unit(field, rows.where):
+            rows.doubts.append(
+                f"{read.bare:,} cell(s) of {rows.where[field].header!r} state no unit, and are taken to be "
+                f"in {read.unit!r} like another; if they are not, put their unit in the header"
+            )
         if spec.kind in ("amount", "price") and read.unit:
             rows.table[field] *= (
                 units.conversion(spec.kind, read.unit, own_units.setdefault(name, read.unit)) or math.nan
@@ -140,11 +145,17 @@ def _idle_options(stocks: Stocks, table: Table) -> list[str]:
         for name in asked["ignore"]
         if not columns_called(name, table.headers)
     ]
+    idle += [
+        f'--ignore "{name}" changed nothing, since --column reads it'
+        for name in asked["ignore"]
+        if name in asked["columns"].values()
+    ]
     if asked["sheet"] and not is_workbook:
         idle.append("--sheet changed nothing, since this is not a workbook")
     if asked["encoding"] and is_workbook:
         idle.append("--encoding changed nothing, since this is a workbook")
-    if "--spacing" in stocks.sources.get("spacing_km", "") and stocks.usable["m"].notna().all():
+    has_m = stocks.usable["m"].notna()
+    if "--spacing" in stocks.sources.get("spacing_km", "") and has_m.size and has_m.all():
         source = stocks.sources.get("m", "the file")
         idle.append(
             f"--spacing changed nothing, since every stock has a migration rate from {source}; "

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from .compute import Plan
-from .ledger import NOT_PLANNED, is_given, option_words, sources_text
+from .ledger import NOT_PLANNED, has_revenue, option_words, sources_text
 from .measures import CROWDED, SLIGHT, WORTHWHILE
 
 NAMED = 3  # stocks in a sentence
@@ -24,7 +24,7 @@ def planned(plan: Plan) -> pd.DataFrame:
 
 def measure(plan: Plan) -> str:
     """What the total "catch" is. With prices it is weighted by them, and so it is revenue."""
-    return "revenue" if is_given(plan.source, "price") and planned(plan)["price"].gt(0).any() else "catch"
+    return "revenue" if has_revenue(plan.source) else "catch"
 
 
 def baseline(plan: Plan) -> str:
@@ -138,7 +138,7 @@ def safe_share(plan: Plan, effort: str) -> str:
     """The smallest share that keeps every stock above the minimum, with the stock that sets it."""
     share, row = plan.overall.loc[effort, ["smallest_safe_share", "safe_share_set_by_row"]]
     if np.isnan(row):
-        return "every stock is above it already"
+        return "none is needed: every stock settles above it"
     stock = short(plan.stocks["name"][int(row)])
     if np.isnan(share):
         return f"none, because of {stock}"

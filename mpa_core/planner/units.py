@@ -24,6 +24,7 @@ _CURRENCY = (
     r"[$€£¥]|(us|a|c|nz)\$|euro|dollar|"
     r"eur|usd|gbp|aud|cad|nzd|nok|sek|dkk|isk|jpy|cny|inr|zar|chf|brl|mxn|clp|pen"
 )
+_SYMBOLS = {"€": "eur", "£": "gbp", "$": "usd"}
 _NO_UNIT = ("", "-", "ratio", "none", "unitless", "dimensionless")
 
 
@@ -84,7 +85,7 @@ def conversion(kind: str, given: str, wanted: str) -> float | None:
         return 1.0
     if kind == "price":
         (currency, amount), (wanted_currency, wanted_amount) = price_parts(given), price_parts(wanted)
-        if _bare(currency) != _bare(wanted_currency):
+        if _SYMBOLS.get(currency, _bare(currency)) != _SYMBOLS.get(wanted_currency, _bare(wanted_currency)):
             return None
         return conversion("amount", wanted_amount, amount) if amount else 1.0
     masses = kilograms(given), kilograms(wanted)
