@@ -11,7 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from mpa_core import Coast, Zone
+from mpa_core import Coast, Zone, optimize_harvest
+from mpa_core.numerics import Array
 
 from .cases import figure7
 from .solvers import seconds
@@ -25,6 +26,13 @@ def designs(count: int) -> float:
 
 def zones(count: int) -> float:
     return seconds(Coast([Zone(2, i % 2) for i in range(count)], r=6, growth="two-stage").equilibrium, 20)
+
+
+def harvests(count: int) -> float:
+    def half_coast(rates: Array) -> Coast:
+        return Coast([Zone(5 / count, rate) for rate in rates], boundary=("hostile", "no-flux"))
+
+    return seconds(lambda: optimize_harvest(half_coast, np.full(count, 0.5), limit=1), 2)
 
 
 def stocks(count: int) -> float:
@@ -57,7 +65,7 @@ def _python(code: str) -> float:
 
 if __name__ == "__main__":
     print("\n| Work | Small | Ten times as much | Time ratio | Peak memory |\n|---|---|---|---|---|")
-    sizes: list[tuple[Any, int]] = [(designs, 20_000), (zones, 20), (stocks, 1000)]
+    sizes: list[tuple[Any, int]] = [(designs, 20_000), (zones, 20), (harvests, 20), (stocks, 1000)]
     for work, count in sizes:
         with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
             (small, low), (large, high) = (pool.apply(_measured, (work, n)) for n in (count, 10 * count))

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import scipy
 
+from ._gradient import catch_and_gains
 from ._model import POSITIVE, Model, Range, common_shape
 from ._readable import Readable
 from .numerics import Array, Real, SolverError
@@ -125,7 +126,7 @@ def optimize_harvest(build: Callable[[Array], Any], start: Array, limit: float) 
     """Raise the catch by changing every zone's harvest, between 0 and `limit`, until no change helps.
 
     `build(harvests)` makes a `Coast` from one harvest per zone, each of which may be an array. The result
-    is a local optimum (L-BFGS-B, with each gradient from one batched solve), so try several starts.
+    is a local optimum (L-BFGS-B, with each gradient from one adjoint solve), so try several starts.
     It is `at_limit` if any zone is fished at `limit`.
     """
     POSITIVE.check("limit", limit)
@@ -139,8 +140,8 @@ def optimize_harvest(build: Callable[[Array], Any], start: Array, limit: float) 
     nudges = step * np.eye(first.size, first.size + 1, 1)
 
     def loss(shares: Array) -> tuple[float, Array]:
-        catch = build((shares[:, None] + nudges) * limit).equilibrium().catch / scale
-        return -catch[0], (catch[0] - catch[1:]) / step
+        catch, gains = catch_and_gains(build((shares[:, None] + nudges) * limit))
+        return -catch / scale, -gains / (step * scale)
 
     options, shares = {"ftol": 1e-10, "gtol": 1e-4, "maxiter": 2000, "maxcor": 30}, first
     for _ in range(10):  # L-BFGS-B can stall on stale curvature, which a restart forgets

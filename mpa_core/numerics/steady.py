@@ -193,6 +193,14 @@ def zone_totals(strip: Strip) -> Array:
     return np.maximum(totals, 0)
 
 
+def single_solution(strip: Strip) -> tuple[Mesh, Array, Array] | None:
+    """For a strip of one case: its mesh, U on it, and the totals as (stages, zones). None if it dies out."""
+    for solved in _solutions(strip):
+        if solved.accepted.all():
+            return solved.mesh, solved.U, np.maximum(solved.integrals[:, 0], 0)
+    return None
+
+
 def zone_profiles(strip: Strip, shares: Array) -> Array:
     """Densities at these shares of each zone's length, as (stages, cases, zones, shares)."""
     profiles = np.zeros((*strip.D.shape, shares.size))
