@@ -162,6 +162,29 @@ def test_the_higher_of_two_peaks_wins_even_if_the_scan_ranks_it_second():
     assert (best, height) == (pytest.approx(0.725, abs=1e-5), pytest.approx(1.01))
 
 
+@pytest.mark.parametrize(
+    "shape",
+    [lambda x: 1 - np.abs(x), lambda x: np.where(x < 0, 1 + x, 0), lambda x: 1 - x**2 * (1 + 99 * (x > 0))],
+    ids=["kink", "cliff", "lopsided"],
+)
+def test_peaks_that_are_no_parabolas_are_found(shape):
+    tops = np.linspace(0.013, 0.97, 50)
+    _, height = maximize(lambda x: shape(x - tops), [(np.array(0.0), np.array(1.0))], tops.shape)
+    assert height == pytest.approx(1, abs=2e-6)
+
+
+def test_each_case_finds_its_own_highest_peak_in_two_variables():
+    second = np.array([0, 0.99, 1.01])
+
+    def peaks(x, y):
+        broad = np.exp(-((x - 0.3) ** 2 + (y - 0.2) ** 2) / 0.1**2)
+        return broad + second * np.exp(-((x - 0.725) ** 2 + (y - 0.825) ** 2) / 0.04**2)
+
+    best, height = maximize(peaks, [(np.array(0.0), np.array(1.0))] * 2, second.shape)
+    assert np.array(best) == pytest.approx(np.array([[0.3, 0.3, 0.725], [0.2, 0.2, 0.825]]), abs=1e-5)
+    assert height == pytest.approx([1, 1, 1.01], rel=1e-10)
+
+
 def test_optima_are_never_below_a_dense_scan():
     assert {compare("maximize_catch", seed)[0] for seed in range(40)} <= {"agree", "both extinct"}
 
