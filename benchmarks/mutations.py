@@ -114,8 +114,8 @@ TERMS = {
         ("cost in the present value", "+ self.c * np.expm1", "+ 0 * np.expm1"),
         (
             "discounting in the present value",
-            "-span * self.delta * discount",
-            "-span * self.delta * discount / 2",
+            "fading * discount",
+            "fading * discount / 2",
         ),
         ("greatest effort", "self.delta)), self.E_max)", "self.delta)), self.E_max / 4)"),
     ],

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import product
 
 import numpy as np
@@ -12,10 +12,14 @@ from numpy.typing import ArrayLike
 from ._model import NON_NEGATIVE, POSITIVE, Model, parameter
 from ._readable import Readable
 from .numerics import Array, Real, SolverError
-from .numerics.ode import checked_times, integrate
+from .numerics.ode import RELATIVE_TOLERANCE, checked_times, integrate
 from .predator_prey import FisheryState, PredatorPrey
 
 FORGOTTEN = 25.0  # present values run until the discount factor is exp(-25)
+GRADIENT_ACCURACY = 1e-6  # nudged paths share their time steps, so their errors cancel in a difference
+FADED = 12  # settling times after which a change to the stocks no longer counts in a gradient
+SEARCH_ERROR = 1e-4  # paths in a search for arrival are integrated to this share of the arrival's tolerance
+SAME_TIME = 1e-2  # that search does not tell arrivals this close apart
 
 
 @dataclass(frozen=True)
@@ -64,26 +68,30 @@ class HarvestProblem(Model):
         return self.steady_effort == self.E_max
 
     @cached_property
+    def _steady_fishery(self) -> PredatorPrey:
+        return replace(self.fishery, E=self.steady_effort)
+
+    @cached_property
     def target(self) -> FisheryState:
         """The equilibrium under the steady effort."""
-        return replace(self.fishery, E=self.steady_effort).equilibrium()
+        return self._steady_fishery.equilibrium()
 
     @cached_property
     def _settling(self) -> float:
         """The time in which the slowest disturbance of the target shrinks by a factor e."""
         present = np.array([self.fishery.alpha > 0, self.fishery.alpha < 1, self.fishery.predators])
-        jacobian = replace(self.fishery, E=self.steady_effort).jacobian()[np.ix_(present, present)]
+        jacobian = self._steady_fishery.jacobian()[np.ix_(present, present)]
         return 1 / max(-np.linalg.eigvals(jacobian).real.max(), 1e-3 * float(self.fishery.r))
 
-    def _advance(self, state: Array, E: Real, span: Real) -> Array:
+    def _advance(self, state: Array, E: Real, span: Real, accuracy: float = RELATIVE_TOLERANCE) -> Array:
         """(x, y, z, rent discounted to now) after `span` under constant effort."""
-        fishery, (out, back) = self.fishery, self._exchange
+        fishery, (out, back), fading = self.fishery, self._exchange, -span * self.delta
 
-        def rates(x: Real, y: Real, z: Real, _: Real, discount: Real) -> list[Real]:
+        def rates(x: Real, y: Real, z: Real, _: Real, discount: Real) -> tuple[Real, ...]:
             dx, dy, dz = fishery._rates(x, y, z, E, out, back)
-            return [span * dx, span * dy, span * dz, span * discount * y, -span * self.delta * discount]
+            return span * dx, span * dy, span * dz, span * discount * y, fading * discount
 
-        path = integrate(rates, [*state[:3], 0.0, 1.0], (), [1])[:4, 0]
+        path = integrate(rates, [*state[:3], 0.0, 1.0], (), [1], accuracy)[:4, 0]
         path[3] = E * (self.p * fishery.q * path[3] + self.c * np.expm1(-self.delta * span) / self.delta)
         return path
 
@@ -92,12 +100,12 @@ class HarvestProblem(Model):
         out, back = self.fishery._exchange()
         return float(out), float(back)
 
-    def _opening(self, policy: Policy) -> tuple[Array, Array]:
+    def _opening(self, policy: Policy, accuracy: float = RELATIVE_TOLERANCE) -> tuple[Array, Array]:
         """The times at which the effort changes, from 0, and (x, y, z, discounted rent so far) at each."""
         switches = np.append(0, np.cumsum(policy.durations))
         states = [np.append(self.start, 0)]
         for began, span, E in zip(switches, policy.durations, policy.efforts, strict=False):
-            state = self._advance(states[-1], E, span)
+            state = self._advance(states[-1], E, span, accuracy)
             state[3] = states[-1][3] + np.exp(-self.delta * began) * state[3]
             states.append(state)
         return switches, np.array(states)
@@ -118,17 +126,22 @@ class HarvestProblem(Model):
 
     def present_value(self, policy: Policy) -> float:
         """Equation 5 under this policy."""
-        switches, states = self._opening(policy)
+        return self._value(*self._opening(policy))
+
+    def _value(self, switches: Array, states: Array) -> float:
         later = self._advance(states[-1], self.steady_effort, FORGOTTEN / self.delta)[3]
         return float(states[-1, 3] + np.exp(-self.delta * switches[-1]) * later)
 
     def arrival_time(self, policy: Policy, tolerance: float) -> float:
         """When the opening is over and every stock stays within `tolerance` of the target; inf if never."""
         POSITIVE.check("tolerance", tolerance)
-        switches, states = self._opening(policy)
+        return self._arrival_time(policy, tolerance, RELATIVE_TOLERANCE)
+
+    def _arrival_time(self, policy: Policy, tolerance: float, accuracy: float) -> float:
+        switches, states = self._opening(policy, accuracy)
         t = np.linspace(0, (6 + max(-np.log(tolerance), 0)) * self._settling, 600)
-        path = replace(self.fishery, E=self.steady_effort)._path(states[-1, :3], t)
-        distance = np.abs(path.T - [self.target.x, self.target.y, self.target.z]).max(axis=1)
+        path = self._steady_fishery._path(states[-1, :3], t, accuracy)
+        distance = np.abs(path - [[self.target.x], [self.target.y], [self.target.z]]).max(axis=0)
         away = np.flatnonzero(distance > tolerance)
         if away.size == 0 or away[-1] == t.size - 1:
             return np.inf if away.size else float(switches[-1])
@@ -137,7 +150,11 @@ class HarvestProblem(Model):
 
     def best_closure(self) -> Policy:
         """The single opening closure with the highest present value."""
+        return self._best_closure
 
+    @cached_property
+    def _best_closure(self) -> Policy:
+        @cache
         def loss(span: float) -> float:
             return -self.present_value(Policy([span], [0]))
 
@@ -151,23 +168,53 @@ class HarvestProblem(Model):
             span -= np.clip(slope / (2 * curvature), offsets[0], offsets[-1]) if curvature > 0 else 0
         return Policy([span], [0])
 
+    def _fastest_pair(self, efforts: tuple[float, float], tolerance: float, accuracy: float) -> Policy:
+        """The quickest opening found that has these two efforts, in this order."""
+        lasts = {0.0: 2 * self._settling, self.E_max: min(8 / (self.fishery.q * self.E_max), self._settling)}
+
+        def opening(roots: Array) -> Policy:
+            return Policy(np.square(roots) * [lasts[E] for E in efforts], efforts)
+
+        def late(roots: Array, accuracy: float = accuracy) -> float:
+            return min(self._arrival_time(opening(roots), tolerance, accuracy), 1e30)
+
+        first = min(map(np.array, product(np.linspace(0.1, 0.9, 5), repeat=2)), key=late)
+        options = {"initial_simplex": first + 0.1 * np.eye(3, 2), "xatol": 1e-4, "fatol": SAME_TIME}
+        found = scipy.optimize.minimize(late, first, method="Nelder-Mead", options=options)
+        # The best path grazes the tolerance, so a rough one may stay within it where the true one leaves.
+        if late(found.x, RELATIVE_TOLERANCE) > found.fun + SAME_TIME:
+            return self._fastest_pair(efforts, tolerance, RELATIVE_TOLERANCE)
+        return opening(found.x)
+
     def fastest_approach(self, tolerance: float) -> Policy:
         """The quickest bang-bang opening found: a closure and a spell at E_max, in either order."""
-        lasts = {0.0: 2 * self._settling, self.E_max: min(8 / (self.fishery.q * self.E_max), self._settling)}
-        candidates = [Policy()]
-        for efforts in ((0.0, self.E_max), (self.E_max, 0.0)):
+        POSITIVE.check("tolerance", tolerance)
+        rough = float(np.clip(SEARCH_ERROR * tolerance, RELATIVE_TOLERANCE, 1e-6))
+        pairs = [
+            self._fastest_pair(both, tolerance, rough) for both in ((0.0, self.E_max), (self.E_max, 0.0))
+        ]
+        return min([Policy(), *pairs], key=lambda policy: self.arrival_time(policy, tolerance))
 
-            def opening(roots: Array, efforts: tuple[float, float] = efforts) -> Policy:
-                return Policy(np.square(roots) * [lasts[E] for E in efforts], efforts)
-
-            def late(roots: Array) -> float:
-                return min(self.arrival_time(opening(roots), tolerance), 1e30)
-
-            first = min(map(np.array, product(np.linspace(0.1, 0.9, 5), repeat=2)), key=late)
-            options = {"initial_simplex": first + 0.1 * np.eye(3, 2), "xatol": 1e-4, "fatol": 1e-2}
-            found = scipy.optimize.minimize(late, first, method="Nelder-Mead", options=options)
-            candidates.append(opening(found.x))
-        return min(candidates, key=lambda policy: self.arrival_time(policy, tolerance))
+    def _value_and_gradient(self, policy: Policy) -> tuple[float, Array]:
+        """The present value, and its derivative by each effort of the opening."""
+        switches, states = self._opening(policy)
+        value = self._value(switches, states)
+        # The time after the opening is cut into pieces too, as a batch takes the steps of its longest piece.
+        later = min(self._settling, FORGOTTEN / self.delta / FADED) * np.arange(FADED + 1)
+        starts = np.hstack([states[:-1, :3].T, self._steady_fishery._path(states[-1, :3], later[:-1])])
+        spans = np.append(policy.durations, np.diff(later))
+        efforts = np.append(policy.efforts, np.full(FADED, self.steady_effort))
+        discount = np.exp(-self.delta * (np.cumsum(spans) - spans))
+        # Each piece's response to its starting state and effort, all in one batch; then the chain rule.
+        step = 1e-6
+        inputs = np.vstack([starts, efforts])[:, None] + step * np.eye(4, 5, 1)[..., None]
+        ends = self._advance(inputs, inputs[3], spans, GRADIENT_ACCURACY)
+        response = (ends[:, 1:] - ends[:, :1]) / step
+        worth, gradient = np.zeros(3), np.empty_like(efforts)
+        for i in reversed(range(spans.size)):
+            gain = worth @ response[:3, :, i] + discount[i] * response[3, :, i]
+            worth, gradient[i] = gain[:3], gain[3]
+        return value, gradient[:-FADED]
 
     def optimal_policy(self, pieces: int = 30) -> Policy:
         """The best piecewise-constant effort, by direct shooting from the best closure.
@@ -180,25 +227,10 @@ class HarvestProblem(Model):
         grid = np.unique(np.append(grid, closure))
         spans, discount = np.diff(grid), np.exp(-self.delta * grid)
         unit = 1 / np.sqrt(spans * discount[:-1])  # evens out the curvature between pieces
-        step = 1e-6
-        nudges = step * np.eye(4, 5, 1)
 
         def loss(scaled: Array) -> tuple[float, Array]:
-            efforts = scaled * unit
-            _, states = self._opening(Policy(spans, efforts))
-            # Each piece's response to its starting state and effort, all in one batch; then the chain rule.
-            inputs = np.vstack([states[:-1, :3].T, efforts])[:, None] + nudges[..., None]
-            ends = self._advance(inputs, inputs[3], spans)
-            response = (ends[:, 1:] - ends[:, :1]) / step
-            later = self._advance(
-                states[-1, :3, None] + nudges[:3, :4], self.steady_effort, FORGOTTEN / self.delta
-            )
-            worth = discount[-1] * (later[3, 1:] - later[3, 0]) / step
-            gradient = np.empty_like(efforts)
-            for i in reversed(range(spans.size)):
-                gain = np.append(worth, discount[i]) @ response[..., i]
-                worth, gradient[i] = gain[:3], gain[3]
-            return -(states[-1, 3] + discount[-1] * later[3, 0]), -gradient * unit
+            value, gradient = self._value_and_gradient(Policy(spans, scaled * unit))
+            return -value, -gradient * unit
 
         first = np.where(grid[:-1] < closure, 0, self.steady_effort) / unit
         limits = scipy.optimize.Bounds(0, self.E_max / unit)

@@ -10,7 +10,7 @@ from ._model import NON_NEGATIVE, POSITIVE, SHARE, Model, State, parameter, star
 from ._singular import singular_effort
 from .numerics import Array, Real, SolverError
 from .numerics.batch import ratio
-from .numerics.ode import integrate
+from .numerics.ode import RELATIVE_TOLERANCE, integrate
 
 
 @dataclass(frozen=True)
@@ -141,10 +141,12 @@ class PredatorPrey(Model):
         x, y, z = self._path(self._placed(start), times)
         return self._state(x, y, z, self.E)
 
-    def _path(self, start: Sequence[Real] | Array, times: ArrayLike) -> Array:
+    def _path(
+        self, start: Sequence[Real] | Array, times: ArrayLike, accuracy: float = RELATIVE_TOLERANCE
+    ) -> Array:
         out, back = (rate if self._shape else float(rate) for rate in self._exchange())
         return integrate(
-            lambda x, y, z: self._rates(x, y, z, self.E, out, back), list(start), self._shape, times
+            lambda x, y, z: self._rates(x, y, z, self.E, out, back), list(start), self._shape, times, accuracy
         )
 
     def _placed(self, start: Sequence[Real]) -> tuple[Real, Real, Real]:

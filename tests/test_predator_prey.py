@@ -125,6 +125,25 @@ def test_arrival_is_the_last_exit_from_the_tolerance(problem):
     assert arrival < problem.arrival_time(Policy(), 5e-4) / 2
 
 
+@pytest.mark.parametrize("delta", [1e-4, 0.01, 0.5])
+def test_gradient_of_the_present_value_matches_central_differences(problem, delta):
+    problem, durations, efforts = replace(problem, delta=delta), [1, 4, 9], np.array([0.9, 0.1, 0.5])
+    value, gradient = problem._value_and_gradient(Policy(durations, efforts))
+    above, below = (
+        np.array([problem.present_value(Policy(durations, efforts + nudge)) for nudge in step * np.eye(3)])
+        for step in (3e-3, -3e-3)
+    )
+    assert value == problem.present_value(Policy(durations, efforts))
+    assert_allclose(gradient, (above - below) / 6e-3, atol=1e-3 * np.abs(gradient).max())
+
+
+def test_a_search_that_rough_paths_mislead_is_repeated(problem):
+    misled, sound = (
+        problem._fastest_pair((0.0, problem.E_max), 5e-4, accuracy) for accuracy in (1e-2, 1e-10)
+    )
+    assert misled == sound
+
+
 def test_direct_method_beats_the_best_closure(problem):
     assert problem.present_value(problem.optimal_policy()) > 48.7325 + 0.4
 
