@@ -1,6 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALL := $(BIN)/python -m pip install --quiet --constraint requirements.lock --editable
+UV := $(shell command -v uv)
+NEW_VENV := $(if $(UV),uv venv --quiet --seed --python $(PYTHON),$(PYTHON) -m venv) .venv
+PIP := $(if $(UV),uv pip install --python $(BIN)/python,$(BIN)/python -m pip install)
+INSTALL := $(PIP) --quiet --constraint requirements.lock --editable
 
 # PARAMS holds name=value words, YAML files, or plain mpa flags. Each word reaches mpa as text.
 unexport PAPER PARAMS OUT
@@ -8,16 +11,18 @@ quote = '$(subst ','\'',$1)'
 argument = $(if $(filter -%,$1),$(call quote,$1),$(if $(findstring =,$1),-p $(foreach part,$(subst =, ,$1),$(call quote,$(part))),$(if $(filter %.yaml %.yml,$1),-f )$(call quote,$1)))
 ARGUMENTS = $(foreach word,$(value PAPER) $(filter-out -f,$(value PARAMS)),$(call argument,$(word))) $(if $(value OUT),--out $(call quote,$(value OUT)))
 
-.PHONY: reproduce test lint lab refresh baselines bench sweep mutants
+.PHONY: reproduce book test lint lab refresh baselines bench sweep mutants
 
 reproduce: .venv/core
 	$(BIN)/mpa reproduce $(ARGUMENTS)
+
+book: .venv/core
+	$(BIN)/mpa reproduce --sliders $(ARGUMENTS)
 
 test bench sweep mutants: export OPENBLAS_NUM_THREADS = 1
 test bench sweep mutants: export MPA_PROGRESS = 0
 test: lint
 	$(BIN)/python -m pytest -q -n 2 --dist loadgroup -rs
-	MPA_OUT=$(call quote,$(CURDIR)/build/nbval) $(BIN)/python -m pytest -q -n 2 --dist loadscope --nbval --nbval-current-env notebooks
 
 lint: .venv/test
 	$(BIN)/ruff check .
@@ -25,7 +30,7 @@ lint: .venv/test
 	$(BIN)/mypy
 
 lab: .venv/lab
-	$(BIN)/jupyter lab --ServerApp.root_dir=. notebooks/00_start_here.ipynb
+	$(BIN)/mpa lab
 
 refresh: .venv/core
 	$(BIN)/python -m mpa_core.companion.build.runner
@@ -36,6 +41,7 @@ baselines: .venv/core
 bench: .venv/test
 	$(BIN)/python -m benchmarks.solvers
 	$(BIN)/python -m benchmarks.scaling
+	$(BIN)/python -m benchmarks.book
 	$(BIN)/python -m benchmarks.sliders
 
 sweep: .venv/test
@@ -45,7 +51,7 @@ mutants: .venv/core
 	$(BIN)/python -m benchmarks.mutants
 
 .venv/core: pyproject.toml requirements.lock
-	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	test -x $(BIN)/python || $(NEW_VENV)
 	$(INSTALL) .
 	touch $@
 

@@ -4,10 +4,11 @@ from pathlib import Path
 
 import pytest
 
+from benchmarks.lab import browser
 from mpa_core.cli import main
 
 ROOT = Path(__file__).parent.parent
-MPA = [sys.executable, "-c", "import sys; from mpa_core.cli import main; sys.exit(main())"]
+MPA = [sys.executable, "-m", "mpa_core"]
 
 
 @pytest.fixture(autouse=True)
@@ -35,3 +36,9 @@ def built(tmp_path_factory):
     folder = tmp_path_factory.mktemp("reproduce")
     subprocess.run([*MPA, "reproduce"], cwd=folder, check=True)
     return folder / "build"
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    with browser() as running:
+        yield running

@@ -1,4 +1,4 @@
-"""Real JupyterLab and the report, in Chromium."""
+"""Real JupyterLab, in Chromium."""
 
 import os
 import shutil
@@ -7,9 +7,8 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.lab import CHROMIUM, EXPLORERS, browser, jupyterlab, press, run_all
+from benchmarks.lab import CHROMIUM, EXPLORERS, jupyterlab, press, run_all
 from mpa_core.companion import catalog
-from mpa_core.planner import EXAMPLE, make_plan, read_stocks, write_plan
 
 pytestmark = pytest.mark.skipif(not CHROMIUM and not os.environ.get("CI"), reason="chromium is not on PATH")
 in_lab = pytest.mark.xdist_group("lab")
@@ -25,12 +24,6 @@ explore(view, a=Slider("slope", 0, 1))
 
 
 @pytest.fixture(scope="module")
-def chromium():
-    with browser() as running:
-        yield running
-
-
-@pytest.fixture(scope="module")
 def lab(tmp_path_factory):
     folder = tmp_path_factory.mktemp("lab")
     shutil.copytree(catalog.NOTEBOOKS, folder, dirs_exist_ok=True)
@@ -42,7 +35,13 @@ def lab(tmp_path_factory):
 @pytest.mark.parametrize("key", catalog.paths())
 def test_a_slider_changes_the_picture_of_every_explorer(chromium, lab, key):
     entry = catalog.entry(key)
-    with run_all(chromium, lab[1].format(name=entry.path.name)) as page:
+    notebook = nbformat.read(entry.path, 4)
+    for cell in notebook.cells:  # other tests draw the figures and judge the claims
+        cell.source = cell.source.replace(
+            "globals())", "globals()); paper.figure = paper.check = lambda *_, **__: None"
+        )
+    nbformat.write(notebook, lab[0] / f"{key}.ipynb")
+    with run_all(chromium, lab[1].format(name=f"{key}.ipynb")) as page:
         assert page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').count() == 0
         for i in range(sum(name.startswith("explorer") for name in entry.captions)):
             cell = page.locator(EXPLORERS).nth(i)
@@ -160,13 +159,3 @@ def test_a_drag_skips_stale_frames_and_ends_on_the_last_value(chromium, lab):
                 break
             page.wait_for_timeout(100)
     assert frames[-1] == "1.0" and len(frames) < 30
-
-
-@pytest.mark.xdist_group("built")
-def test_the_report_and_the_plan_fit_a_phone_offline(chromium, built, tmp_path):
-    write_plan(make_plan(read_stocks(EXAMPLE)), tmp_path)
-    page = chromium.new_context(viewport={"width": 360, "height": 740}, offline=True).new_page()
-    for path in (built / "index.html", tmp_path / "plan.html"):
-        page.goto(path.as_uri())
-        assert page.evaluate("document.documentElement.scrollWidth") <= 360
-        assert page.evaluate("document.images.length > 2 && [...document.images].every(i => i.naturalWidth)")

@@ -48,7 +48,7 @@ def test_command_examples():
         ):  # other tests run notebooks; here the request only has to be sound
             args = cli._parser().parse_args(words)
             assert request.resolve(args.papers, args.file, args.parameter)
-        else:
+        elif words[0] != "lab":
             assert cli.main(words) == 0
 
 

@@ -1,6 +1,7 @@
 """The notebooks under a reader's hands: other parameters, and every corner of the sliders."""
 
 import ast
+import json
 import re
 import shlex
 from functools import cache
@@ -12,9 +13,10 @@ import numpy as np
 import pytest
 from inprocess import changed, nudged, run
 
-from mpa_core.companion import catalog, paper
+from mpa_core.companion import catalog, frames, paper
 from mpa_core.companion.build import request
 from mpa_core.companion.plots.live import LiveFigure
+from mpa_core.companion.plots.panels import as_list
 
 KEYS = [pytest.param(key, marks=pytest.mark.xdist_group(key)) for key in catalog.paths()]
 PARAMETERS = [
@@ -56,6 +58,18 @@ def test_every_corner_of_every_explorer_works(key):
         for name in [*explorer.presets, "Reset"]:
             explorer.buttons[name].click()
             assert "Error" not in explorer.message.value, name
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_each_explorer_can_be_solved_in_advance_on_the_sliders_that_the_catalog_names(key, monkeypatch):
+    monkeypatch.setattr(frames, "NOTCHES", 2)
+    for name, explorer in at_defaults(key)[0]["paper"]._explorers.items():
+        telling = catalog.entry(key).telling[name]
+        solved = json.loads(frames.as_script(name, explorer, telling).partition(", ")[2].removesuffix(");\n"))
+        assert [slider["name"] for slider in solved["sliders"]] == telling
+        for frame in (solved["frames"][1], solved["presets"][0]):
+            (panel, *_), stored = as_list(explorer.view(**frame["values"])), frame["panels"][0]["series"][0]
+            assert np.allclose(solved["numbers"][stored["y"]], next(panel.series())[1][1], rtol=1e-4)
 
 
 @pytest.mark.xdist_group("takashina_2020")

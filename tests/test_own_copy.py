@@ -57,7 +57,7 @@ def test_a_copy_runs_with_its_own_parameters_claim_and_pictures():
     assert pd.read_csv(out / "claims.csv")[["id", "verdict"]].values.tolist() == [["dear", "reproduced"]]
     assert pd.read_csv(out / "start_here/my_revenue.csv").query("series == 0.5").y.tolist() == [0, 3]
     assert pd.read_csv(out / "start_here/my_table.csv").values.tolist() == [["'=1+1", 5]]
-    page = (out / "index.html").read_text()
+    page = (out / "start_here.html").read_text()
     assert "price = 3" in page and "&lt;i&gt;price" in page and "My plot" in page and "Mine" in page
     for cell in nbformat.read(out / "start_here/notebook.ipynb", 4).cells[-2:]:
         assert sum("image/png" in output.get("data", {}) for output in cell.outputs) == 1

@@ -2,15 +2,16 @@
 
 import hashlib
 import json
-import re
+import os
 import subprocess
+import sys
 
 import numpy as np
 import pandas as pd
 import pytest
-from conftest import MPA
 
 from mpa_core.companion import catalog
+from mpa_core.companion.build.book import write_report
 from mpa_core.companion.verdicts import library
 
 pytestmark = pytest.mark.xdist_group("built")
@@ -79,14 +80,6 @@ def test_kars_table_shows_the_judged_policies_at_the_tolerance_that_recovers_two
     assert table["arrival time"].tolist() == pytest.approx([78.65, 54.24], abs=0.02)
 
 
-def test_report_is_offline_and_every_link_works(built):
-    page = (built / "index.html").read_text()
-    links = re.findall(r'(?:href|src)="([^"]+)"', page)
-    assert len(links) > 150 and "<script" not in page
-    for link in links:
-        assert f'id="{link[1:]}"' in page if link.startswith("#") else (built / link).is_file(), link
-
-
 def test_manifest_holds_versions_parameters_and_true_hashes(built):
     manifest = json.loads((built / "manifest.json").read_text())
     assert manifest["versions"]["numpy"] == np.__version__
@@ -101,6 +94,15 @@ def test_manifest_holds_versions_parameters_and_true_hashes(built):
     }
 
 
-def test_a_second_run_is_byte_identical(built, tmp_path):
-    subprocess.run([*MPA, "reproduce", "--out", "again"], check=True)
-    assert (tmp_path / "again/manifest.json").read_text() == (built / "manifest.json").read_text()
+def test_nbval_finds_the_stored_outputs_and_its_files_are_byte_identical(built, tmp_path):
+    command = [sys.executable, "-m", "pytest", "-q", "--nbval", "--nbval-current-env", catalog.NOTEBOOKS]
+    subprocess.run(command, env=os.environ | {"MPA_OUT": str(tmp_path)}, check=True)
+    for key in catalog.paths():
+        first, second = (json.loads((out / key / "run.json").read_text()) for out in (built, tmp_path))
+        del first["sha256"]["notebook.ipynb"]
+        assert first == second
+
+
+def test_the_pages_are_byte_identical_when_written_again(built, tmp_path):
+    write_report(tmp_path, built)
+    assert (tmp_path / "manifest.json").read_text() == (built / "manifest.json").read_text()

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -13,7 +14,9 @@ import nbformat
 import pytest
 from conftest import MPA
 
-from mpa_core.cli import main
+from mpa_core import cli
+from mpa_core._files import ledger
+from mpa_core.cli import lab, main
 from mpa_core.companion import catalog
 
 
@@ -82,9 +85,13 @@ def test_a_failure_names_its_cell_and_keeps_earlier_artifacts(monkeypatch, capsy
 def test_an_interrupt_names_its_cell_and_keeps_earlier_artifacts(kind):
     Path("build/takashina_2020").mkdir(parents=True)
     Path("build/takashina_2020/fig01.png").write_text("earlier")
+    ledger.note(Path("build/takashina_2020/fig01.png"))
     before = contents("build")
     with subprocess.Popen(
-        [*MPA, "reproduce", "takashina_2020"], stderr=subprocess.PIPE, text=True
+        [*MPA, "reproduce", "takashina_2020"],
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a background job ignores it
     ) as process:
         while not list(Path("build").glob(".unfinished-*/*/fig01.png")):
             assert process.poll() is None
@@ -125,3 +132,20 @@ def test_notebooks_are_copied_out_but_never_over_an_edit(refused):
     edited.write_text("my work")
     assert str(edited) in refused("notebooks", "mine")
     assert edited.read_text() == "my work" and len(list(Path("mine").iterdir())) == 7
+
+
+def test_a_negative_fraction_is_a_value_and_no_flag():
+    """It pins the one private name of argparse's that we use."""
+    args = cli._parser().parse_args(["reproduce", "-p", "s", "-1/2", "-p", "s", "-1e-3"])
+    assert args.parameter == [["s", "-1/2"], ["s", "-1e-3"]]
+
+
+def test_lab_opens_on_start_here_and_outside_a_clone_keeps_a_readers_edits(monkeypatch, capfd):
+    monkeypatch.setattr(lab, "IN_A_CLONE", False)
+    Path("notebooks").mkdir()
+    Path("notebooks/01_takashina_2020.ipynb").write_text("my work")
+    assert main(["lab", "--show-config-json"]) == 0
+    assert Path(re.search(r'/lab/tree/(.*?)"', capfd.readouterr().out)[1]).samefile(
+        "notebooks/00_start_here.ipynb"
+    )
+    assert Path("notebooks/01_takashina_2020.ipynb").read_text() == "my work"
