@@ -37,10 +37,11 @@ def harvests(count: int) -> float:
 
 def stocks(count: int) -> float:
     random = np.random.default_rng(0)
+    sedentary = np.arange(count) % 10 == 0
     rows = zip(
         random.uniform(0.1, 1, count),
         random.uniform(0.2, 2.5, count),
-        10 ** random.uniform(-1, 2, count),
+        10 ** np.where(sedentary, random.uniform(-1, 0, count), random.uniform(1, 2.5, count)),
         strict=True,
     )
     lines = [

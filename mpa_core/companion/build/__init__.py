@@ -1,1 +1,1 @@
-"""From a request on the command line to executed notebooks, verdicts and the report."""
+"""From a request on the command line to executed notebooks, verdicts and the book."""
