@@ -10,13 +10,13 @@ import nbformat
 import numpy as np
 import pandas as pd
 
-from mpa_core import HarvestProblem, _spatial, coarse
+from mpa_core import HarvestProblem, _spatial, coarse, optimum
 from mpa_core.companion import catalog, paper
 from mpa_core.companion.outputs import Output
 from mpa_core.companion.plots import live
 
 _SEEN = {}
-_SLOW = [(_spatial, "zone_totals"), (coarse, "_fished_sum")]
+_SLOW = [(_spatial, "zone_totals"), (coarse, "_fished_sum"), (optimum, "catch_and_gains")]
 _SLOW += [(HarvestProblem, name) for name in ("best_closure", "fastest_approach", "optimal_policy")]
 
 

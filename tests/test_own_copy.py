@@ -105,7 +105,8 @@ def test_an_own_claim_stays_apart_from_the_papers():
         paper.check(["best_effort", best_effort])
         paper.summary()
     assert (
-        list(paper._verdicts) == ["best_effort", "own_best_effort"] and "Conclusions: 1 of 1 hold." in shown
+        list(paper._run.verdicts) == ["best_effort", "own_best_effort"]
+        and "Conclusions: 1 of 1 hold." in shown
     )
 
 
@@ -159,7 +160,7 @@ def test_a_parameter_changed_after_the_set_up_gives_no_false_verdict():
         paper.check("best_effort")
         paper.holds("msy", False)
     assert "stale. You have since changed r. It ran with r = 1" in shown[0]
-    assert [row["verdict"] for row in paper._verdicts.values()] == ["reproduced", "does not apply"]
+    assert [row["verdict"] for row in paper._run.verdicts.values()] == ["reproduced", "does not apply"]
 
 
 def test_any_number_can_have_a_slider_and_mistakes_are_named():

@@ -24,10 +24,10 @@ COPIES = {path.stem.split("_", 1)[1]: path for path in sorted(RELEASED.glob("*.i
 def test_a_readers_copy_runs_and_judges_as_it_did(key):
     namespace, _ = run(key, cells=nbformat.read(COPIES[key], 4).cells)
     paper, then = namespace["paper"], VERDICTS[VERDICTS.paper == key]
-    assert {id: row["verdict"] for id, row in paper._verdicts.items()} == dict(
+    assert {id: row["verdict"] for id, row in paper._run.verdicts.items()} == dict(
         zip(then.id, then.verdict, strict=True)
     )
-    assert paper._changed == {}  # so it still writes to build/, though one default has moved
+    assert paper._run.changed == {}  # so it still writes to build/, though one default has moved
 
 
 def test_every_claim_keeps_its_id():

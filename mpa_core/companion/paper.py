@@ -1,7 +1,6 @@
 """A notebook's link to its parameters, claims and output folder."""
 
 import html
-import json
 import os
 import re
 import sys
@@ -14,7 +13,6 @@ import pandas as pd
 from IPython.display import display
 from matplotlib.figure import Figure
 
-from .._files import ledger
 from .._files.errors import InputError
 from .._files.text import nearest, write_csv
 from . import catalog
@@ -25,6 +23,7 @@ from .outputs import MARK, PRINT_DPI, Output, as_png, picture, tabled
 from .plots.drawing import draw, house_style
 from .plots.panels import as_list, plotted_data
 from .plots.sliders import Explorer, Slider, error_html
+from .record import Record
 from .settings import Settings
 from .verdicts import Finding, inline, library, overview, published_table
 from .verdicts.card import card, source
@@ -48,27 +47,21 @@ class Paper:
 
     def __init__(self, key: str, namespace: dict[str, Any]) -> None:
         self._settings = Settings(catalog.entry(key), namespace)
-        self._entry, self._values, self._changed = (
-            self._settings.entry,
-            self._settings.values,
-            self._settings.changed,
-        )
+        self._entry, self._values = self._settings.entry, self._settings.values
+        changed = self._settings.changed
         self._judge = Judge(self._entry, self._values)
-        default = Path("build", "custom") if self._changed else Path("build")
+        default = Path("build", "custom") if changed else Path("build")
         # `mpa reproduce` must find the files, whatever a reader's copy has as its `out`.
         choices = os.environ.get("MPA_RUN_FOLDER"), namespace.get("out"), os.environ.get("MPA_OUT"), default
         self.folder = Path(str(next(filter(None, choices))), key)
         self.folder.mkdir(parents=True, exist_ok=True)
-        self._artifacts: dict[str, str] = {}
-        self._digests: dict[str, str] = {}  # of each file, as this run left it
-        self._captions: dict[str, str] = {}
-        self._verdicts: dict[str, dict[str, str]] = {}
+        self._run = Record(self.folder, self._values, changed)
         self._own: set[str] = set()  # the ids of the reader's claims
         self._places: dict[str, str] = {}  # where each live output is shown
         self._latest = ""
         self._explorers: dict[str, Explorer] = {}
-        if self._changed:
-            listed = ", ".join(f"{name} = {catalog.shown(value)}" for name, value in self._changed.items())
+        if changed:
+            listed = ", ".join(f"{name} = {catalog.shown(value)}" for name, value in changed.items())
             _say(
                 "Your parameters:", f"{listed}. The prose describes the defaults; the verdicts are for these."
             )
@@ -79,22 +72,7 @@ class Paper:
                 "Note:",
                 f"{', '.join(strangers)}: not in the parameters cell, so taken as your own, unchecked.",
             )
-        self._write_record()
-
-    def _write_record(self) -> None:
-        """What the book needs. It is kept current, so that a copy may do without `summary`."""
-        record = {"parameters": self._values, "changed": self._changed, "artifacts": self._artifacts}
-        record |= {"captions": self._captions, "claims": self._rows(), "sha256": self._digests}
-        (self.folder / "run.json").write_text(json.dumps(record, indent=1), encoding="utf-8")
-        ledger.note(self.folder / "run.json")
-
-    def _wrote(self, *names: str) -> None:
-        self._digests |= {name: ledger.note(self.folder / name) for name in names}
-
-    def _rows(self) -> list[dict[str, str]]:
-        """The verdicts so far, in the order of `mpa check`, and then the reader's own."""
-        order = {id: place for place, id in enumerate(library.claims(self._entry.key))}
-        return sorted(self._verdicts.values(), key=lambda row: order.get(row["id"], len(order)))
+        self._run.write()
 
     def _is_stale(self) -> bool:
         """Whether a parameter has moved since the set-up cell ran. If so, say it."""
@@ -113,20 +91,20 @@ class Paper:
         if not re.fullmatch(r"\w[\w .,()+=-]*", str(name)):
             raise InputError(f'{name!r} cannot be a file\'s name; use one like "my_figure"')
         self._is_stale()
-        self._artifacts[name], self._latest = kind, name
-        self._captions[name] = caption or self._entry.captions.get(name, "")
+        self._run.artifacts[name], self._latest = kind, name
+        self._run.captions[name] = caption or self._entry.captions.get(name, "")
         self.folder.mkdir(parents=True, exist_ok=True)
         if data is not None:
             write_csv(data, self.folder / f"{name}.csv", digits=8)
-            self._wrote(f"{name}.csv")
-        _say(f"{heading(name)}.", self._captions[name], is_caption=True)
+            self._run.saved(f"{name}.csv")
+        _say(f"{heading(name)}.", self._run.captions[name], is_caption=True)
 
     def _save_picture(self, name: str, figure: Figure) -> Output:
         png = as_png(figure)
         with house_style():
             figure.savefig(self.folder / f"{name}.pdf", dpi=PRINT_DPI, metadata={"CreationDate": None})
         (self.folder / f"{name}.png").write_bytes(png)
-        self._wrote(f"{name}.png", f"{name}.pdf")
+        self._run.saved(f"{name}.png", f"{name}.pdf")
         return picture(name, png, figure)
 
     def figure(
@@ -149,7 +127,7 @@ class Paper:
             listed = as_list(panels)
             self._record(name, "figure", plotted_data(listed), caption)
             self._display(name, self._save_picture(name, draw(listed, columns, styles, letters)))
-        self._write_record()
+        self._run.write()
 
     def table(self, name: str, rows: Any, digits: int = 5, caption: str = "") -> None:
         """Save a DataFrame, or what makes one, as CSV. Show it to so many significant digits."""
@@ -158,7 +136,7 @@ class Paper:
             rows = rows.reset_index(allow_duplicates=True)  # the index holds labels, and not mere places
         self._record(name, "table", rows, caption)
         self._display(name, tabled(rows, digits))
-        self._write_record()
+        self._run.write()
 
     def _display(self, name: str, output: Output, update: bool = False) -> None:
         place = {"display_id": self._places[name], "update": update} if name in self._places else {}
@@ -199,13 +177,13 @@ class Paper:
         explorer = self._explorers[name] = explorer_of(self._settings, view, presets or {}, sliders)
         self._record(name, "explorer", plotted_data(explorer.panels), caption)
         (self.folder / f"{name}.png").write_bytes(explorer.image.value)
-        self._wrote(f"{name}.png")
+        self._run.saved(f"{name}.png")
         explorer.metadata = {MARK: {"artifact": name}}
         if os.environ.get("MPA_SLIDERS"):
             script = as_script(name, explorer, self._entry.telling.get(name, ()))
             (self.folder / f"{name}.js").write_text(script, encoding="utf-8")
-            self._wrote(f"{name}.js")
-        self._write_record()
+            self._run.saved(f"{name}.js")
+        self._run.write()
         return explorer
 
     def published(self, name: str) -> pd.DataFrame:
@@ -226,9 +204,9 @@ class Paper:
         )
 
     def _show(self, row: dict[str, str], code: str = "") -> None:
-        self._verdicts[row["id"]] = row | {"beside": self._latest}
+        self._run.verdicts[row["id"]] = row | {"beside": self._latest}
         display(card(row, code), raw=True, metadata={MARK: {"claim": row["id"], "code": code}})
-        self._write_record()
+        self._run.write()
 
     def _show_own(self, claim: Claim, is_stale: bool) -> None:
         row = self._judge.row(claim, listed=False)
@@ -264,7 +242,7 @@ class Paper:
         raise InputError(f"the claims of {self._entry.key} share no result called {name!r}")
 
     def _words(self, id: str) -> Mapping[str, Any]:
-        if not self._verdicts:
+        if not self._run.verdicts:
             _say(
                 "Checks in cells.", "This notebook judges claims on its own grids. Ours use paper.check(id)."
             )
@@ -296,7 +274,7 @@ class Paper:
 
     def summary(self) -> None:
         """Sum up the verdicts, and list any figure or claim of ours that this run left out."""
-        rows = self._rows()
+        rows = self._run.rows()
         ours = [row for row in rows if row["id"] not in self._own]
         if any(row["weight"] == "conclusion" for row in ours):
             for heading_, text in overview.in_brief(ours).items():
@@ -306,7 +284,7 @@ class Paper:
         doubted = [row for row in rows if row["verdict"] not in (REPRODUCED, NOT_APPLICABLE)]
         for row in sorted(doubted, key=lambda row: VERDICTS.index(row["verdict"])):
             display(card(row), raw=True, metadata={MARK: {"claim": row["id"], "code": ""}})
-        done = self._verdicts.keys() | self._artifacts.keys()
+        done = self._run.verdicts.keys() | self._run.artifacts.keys()
         if left_out := [
             name for name in [*self._entry.captions, *library.claims(self._entry.key)] if name not in done
         ]:
