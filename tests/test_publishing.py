@@ -105,7 +105,7 @@ def test_a_figure_from_another_run_is_left_out_with_a_word(built, capsys):
     shutil.copyfile(built / "krivan_jana_2015/fig02.png", OUT / "takashina_2020/fig02.png")
     write_report(Path(), OUT)
     page, vouched = Path("takashina_2020.html").read_text(), Path("manifest.json").read_text()
-    assert "fig02" not in page + vouched and "Figure 2 is left out" in page and "fig03.png" in page
+    assert "/fig02" not in page + vouched and "Figure 2 is left out" in page and "fig03.png" in page
     assert "warning: takashina_2020: left out fig02" in capsys.readouterr().err
 
 
@@ -117,6 +117,20 @@ def test_a_run_by_hand_is_shown_without_the_earlier_runs_notebook_or_figures(bui
     write_report(Path(), OUT)
     page = Path("takashina_2020.html").read_text()
     assert "r = 0.5" in page and "mine.csv" in page and "fig02" not in page and "notebook.ipynb" not in page
+
+
+@pytest.mark.xdist_group("built")
+def test_a_built_book_does_not_show_another_runs_figures_or_lose_its_claims(built, capsys):
+    shutil.copytree(built, OUT)
+    with without_drawing(judging=True):
+        Paper("takashina_2020", {"out": "out"})
+        assert "fig02.png" in (OUT / "takashina_2020.html").read_text()
+        Paper("takashina_2020", {"r": 0.5, "out": "out"})
+    assert "fig02" not in (OUT / "takashina_2020.html").read_text()
+    assert "takashina_2020" not in (OUT / "manifest.json").read_text()
+    assert (
+        main(["check", "takashina_2020", "--out", "out"]) == 2 and "holds a book" in capsys.readouterr().err
+    )
 
 
 def folder_of_the_release(key):
@@ -136,6 +150,10 @@ def test_a_folder_of_the_release_is_ours_unless_its_notebook_was_edited():
     path = folder_of_the_release("start_here")
     write_report(Path(), OUT)
     assert "explorer_question.csv" in Path("start_here.html").read_text()
+    table = OUT / "start_here/explorer_question.csv"
+    table.write_text("my note")
+    assert not released.wrote(table)
+    table.write_text("x\n1")
     assert main(["reproduce", "start_here", "--out", "out"]) == 0
     assert ledger.entries(OUT)["index.html"] == ledger.digest(OUT / "index.html")
     notebook = nbformat.read(path, 4)

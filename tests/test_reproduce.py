@@ -45,7 +45,7 @@ def test_plotted_data_matches_its_baseline(built, name):
         new, old = (frame.select_dtypes("number").iloc[rows].to_numpy(float) for frame in (now, then))
         assert (np.isnan(new) == np.isnan(old)).all()
         gap = np.nan_to_num(abs(new - old)) / (np.nan_to_num(abs(old)).max(axis=0) + 1e-6)
-        assert gap.mean(axis=0).max() <= loose if loose else gap.max() <= 1e-4
+        assert gap.mean(axis=0).max() <= loose if loose else gap.max(initial=0) <= 1e-4
 
 
 def test_no_verdict_has_changed(built):

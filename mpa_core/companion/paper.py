@@ -56,6 +56,7 @@ class Paper:
         self.folder = Path(str(next(filter(None, choices))), key)
         self.folder.mkdir(parents=True, exist_ok=True)
         self._run = Record(self.folder, self._values, changed)
+        self._run.withdraw_from_book()
         self._own: set[str] = set()  # the ids of the reader's claims
         self._places: dict[str, str] = {}  # where each live output is shown
         self._latest = ""

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from .._files import ledger
+from .._files.pages import template
 from .verdicts import library
 
 
@@ -26,6 +27,28 @@ class Record:
         order = {id: place for place, id in enumerate(library.claims(self.folder.name))}
         return sorted(self.verdicts.values(), key=lambda row: order.get(row["id"], len(order)))
 
+    def withdraw_from_book(self) -> None:
+        """A run by hand is about to overwrite figures. A book around them must stop showing them."""
+        book, key = self.folder.parent, self.folder.name
+        page, manifest, written = book / f"{key}.html", book / "manifest.json", ledger.entries(book)
+        if not all(
+            path.is_file() and written.get(path.name) == ledger.digest(path) for path in (page, manifest)
+        ):
+            return
+        content = json.loads(manifest.read_text(encoding="utf-8"))
+        if content["parameters"].get(key, self.parameters) == self.parameters:
+            return
+        del content["parameters"][key]
+        kept = {
+            name: value
+            for name, value in content["sha256"].items()
+            if not name.startswith((f"{key}/", page.name))
+        }
+        manifest.write_text(json.dumps(content | {"sha256": kept}, indent=1) + "\n", encoding="utf-8")
+        page.write_text(template("withdrawn.html").render(key=key), encoding="utf-8")
+        for path in (page, manifest):
+            ledger.note(path)
+
     def saved(self, *names: str) -> None:
         self.digests |= {name: ledger.note(self.folder / name) for name in names}
 
@@ -36,5 +59,6 @@ class Record:
             "artifacts": self.artifacts,
         }
         record |= {"captions": self.captions, "claims": self.rows(), "sha256": self.digests}
+        self.folder.mkdir(parents=True, exist_ok=True)  # a reader may have cleared build/ since
         (self.folder / "run.json").write_text(json.dumps(record, indent=1), encoding="utf-8")
         ledger.note(self.folder / "run.json")

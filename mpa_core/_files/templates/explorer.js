@@ -25,6 +25,11 @@ function axis(values, log, first, last, fromZero) {
   if (fromZero) [low, high] = [step * Math.floor(low / step), step * Math.ceil(high / step)];
   const ticks = [];
   for (let count = Math.ceil(low / step - 1e-9); count * step <= high + 1e-9 * step; count++) ticks.push(log ? 10 ** (count * step) : count * step);
+  if (log && high - low < 2) { // too few powers of ten to read the axis by
+    const decades = [0, 1, 2].map(more => 10 ** (Math.floor(low) + more));
+    const round = decades.flatMap(decade => [decade, 2 * decade, 5 * decade]).filter(tick => low <= scaled(tick) && scaled(tick) <= high);
+    if (round.length > 1) ticks.splice(0, ticks.length, ...round);
+  }
   return { ticks, pixel: value => first + (last - first) * (scaled(value) - low) / (high - low) };
 }
 
@@ -91,14 +96,14 @@ function showExplorer(name, solved) {
   function show(frame) {
     sliders.forEach((slider, i) => {
       inputs[i].value = slider.notches.indexOf(frame.values[slider.name]);
-      inputs[i].setAttribute("aria-valuetext", outputs[i].value = frame.values[slider.name]);
+      inputs[i].setAttribute("aria-valuetext", outputs[i].value = short(frame.values[slider.name]));
     });
     panels.replaceChildren(...frame.panels.map(picture), frame.error ?? "");
     const named = new Map(frame.panels.flatMap(panel => panel.series).map(series => [series.label, series]));
     legend.replaceChildren(...[...named.values()].filter(series => !series.label.startsWith("_")).map(key));
     table.replaceChildren(...frame.panels.flatMap(readings));
-    const values = Object.entries(frame.values).map(([each, value]) => `${each} = ${value}`).join(", ");
-    settings.textContent = `Solved at ${values}. The faint curves are those at the start.`;
+    const values = Object.entries(frame.values).map(([each, value]) => `${each} = ${short(value)}`).join(", ");
+    settings.textContent = `Solved at ${values}. Any faint curves are those at the start.`;
   }
 
   for (const input of inputs) input.addEventListener("input", () =>

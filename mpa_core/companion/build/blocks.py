@@ -16,7 +16,8 @@ from . import prose
 from .chapter import NOTEBOOK, Chapter
 
 Block = dict[str, Any]
-HOW_TO_RUN = re.compile(r"^To run this notebook.*", re.MULTILINE)  # a paragraph that a page does not need
+# What only a reader in Jupyter can act on: the paragraph on installing, and any sentence that is so marked.
+FOR_JUPYTER = re.compile(r'^To run this notebook.*|<span class="jupyter">.*?</span>', re.MULTILINE)
 
 
 def _rows(chapter: Chapter, name: str) -> list[list[str]]:
@@ -67,7 +68,7 @@ def _of_notebook(chapter: Chapter, render: Callable[[str], Markup]) -> Iterator[
     for cell in json.loads((chapter.folder / NOTEBOOK).read_text(encoding="utf-8"))["cells"]:
         source, tags = "".join(cell["source"]), cell["metadata"].get("tags", [])
         if cell["cell_type"] == "markdown":
-            yield {"kind": "prose", "html": render(HOW_TO_RUN.sub("", source))}
+            yield {"kind": "prose", "html": render(FOR_JUPYTER.sub("", source))}
         elif cell["cell_type"] == "code":
             label = "Parameters" if "parameters" in tags or "injected-parameters" in tags else "Code"
             yield {"kind": "code", "labels": [label], "cells": [prose.code(source)]}

@@ -9,7 +9,7 @@ from concurrent.futures.process import BrokenProcessPool
 from pathlib import Path
 from typing import Any
 
-from ..._files.errors import RunFailed
+from ..._files.errors import InputError, RunFailed
 from ..._files.staging import staged
 from .. import catalog
 from ..verdicts import Grid, library
@@ -66,6 +66,10 @@ def judge_all(request: Mapping[str, Mapping[str, Any]], grid: Grid) -> list[Row]
 
 def check(request: Mapping[str, Mapping[str, Any]], grid: Grid, out: Path) -> list[Row]:
     """Judge the claims, and write them to out/claims.csv."""
+    if released.wrote(out / "manifest.json"):
+        raise InputError(
+            f"{out} holds a book, which would no longer match its claims.csv; choose another --out"
+        )
     with staged(out, released.wrote) as scratch:
         rows = judge_all(request, grid)
         write_claims(rows, scratch / "claims.csv")

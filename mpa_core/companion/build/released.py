@@ -45,6 +45,8 @@ def wrote(path: Path) -> bool:
             return _is_unedited(_read(path))
         if path.name in ("index.html", "claims.csv"):
             return _read(path.parent / "manifest.json")["sha256"][path.name] == digest(path)
-        # A notebook that was run by hand left no digests, and no record until it had finished.
-        return wrote(path.parent / "run.json") and path.stem in _read(path.parent / "run.json")["artifacts"]
+        run = _read(path.parent / "run.json")
+        if listed := vouched_for(path.parent, run["parameters"]).get(path.name):
+            return listed == digest(path)
+        return path.stem in run["artifacts"]  # a notebook that was run by hand left no digests
     return False
