@@ -10,7 +10,7 @@ from conftest import MPA
 from benchmarks.mutants import try_mutants
 from benchmarks.mutations import parameter_mutants, term_mutants
 from mpa_core.cli import main
-from mpa_core.companion import catalog
+from mpa_core.companion import Paper, catalog
 from mpa_core.companion.verdicts import library
 from mpa_core.companion.verdicts.judge import Judge
 
@@ -77,7 +77,8 @@ def test_own_parameters_void_published_numbers_and_recheck_the_rest():
 
 
 def test_a_best_harvest_far_above_r_is_found_and_one_on_the_limit_is_flagged():
-    assert "search limit" not in judged(ALQAWASMEH, "row_1", r=1, mu_v=0.5)["computed"].split("; with")[0]
+    best = Paper(ALQAWASMEH, {"r": 1, "mu_v": 0.5}).shared("optima", "converged")
+    assert best.h.min() > 4 and not best.at_limit.any()
     assert "search limit" in judged(ALQAWASMEH, "inner_optimum", s=0, s_tilde=0, s_hat=0)["computed"]
 
 

@@ -87,7 +87,7 @@ def test_an_own_cell_headed_parameters_is_not_taken_for_what_was_passed(capsys):
     notebook.cells[1].source += "\ncosts = (1, 2)\n%config Completer.greedy = True"
     notebook.cells.insert(2, new_code_cell("# Parameters\nmixing2 = 2\nprice = 7"))
     nbformat.write(notebook, "my_copy.ipynb")
-    assert main(["reproduce", "my_copy.ipynb", "-p", "price", "3", "-p", "costs", "3,4"]) == 0
+    assert main(["reproduce", "my_copy.ipynb", "-p", "price", "3", "-p", "costs", "[3, 4]"]) == 0
     assert "warning: my_copy.ipynb ran with price = 7, not 3" in capsys.readouterr().err
     notebook.cells[2].source, notebook.cells[-1].source = "# Parameters\nmixing2 = 2", ""
     nbformat.write(notebook, "my_copy.ipynb")

@@ -1,10 +1,13 @@
 """Tables whose numbers are easy to read and easy to misread."""
 
+import os
+import subprocess
 from pathlib import Path
 
 import openpyxl
 import pandas as pd
 import pytest
+from conftest import MPA
 
 from mpa_core.cli import main
 from mpa_core.planner import EXAMPLE, read_stocks
@@ -84,6 +87,7 @@ def test_a_plain_table_raises_no_doubt():
         ("K (t)", "300", "K", 300),
         ("Price (EUR/kg)", "4", "price", 4),
         ("Price (EUR/kg)", "€8", "price", 8),
+        ("K（t）", "３００", "K", 300),
         ("r.hi", "2", "r_high", 2),
         ("B/Bmsy", "0.6", "b_over_bmsy", 0.6),
         ("B_Bmsy", "0.6", "b_over_bmsy", 0.6),
@@ -176,3 +180,13 @@ def test_a_refusal_offers_to_ignore_the_column():
 def test_an_input_given_twice_is_pointed_out(planned):
     _, warnings, _ = planned("name,r,f,movement_km\na,1,1,5", "--spacing 25 --fill spacing_km=100")
     assert "--fill spacing_km=100 changed nothing" in warnings
+
+
+def test_a_units_row_that_repeats_a_part_of_the_header_loses_nothing():
+    assert read("name,r,f,m,Price (EUR/kg)\n,,,,€\na,1,1,5,3").units == {"price": "EUR/kg"}
+
+
+def test_a_header_that_the_terminal_cannot_show_stops_no_run():
+    Path("a.csv").write_text("name,增长,f,m\na,1,1,5", encoding="utf-8")
+    words = [*MPA, "plan", "a.csv", "--column", "r=增长"]
+    assert subprocess.run(words, env=os.environ | {"PYTHONIOENCODING": "cp1252"}).returncode == 0

@@ -1,6 +1,7 @@
 """The `mpa` command."""
 
 import argparse
+import io
 import re
 import signal
 import sys
@@ -32,6 +33,8 @@ def _parser() -> argparse.ArgumentParser:
 
 def main(argv: list[str] | None = None) -> int:
     """Exit with 0 on success, 1 if a run fails, 2 for bad input and 130 if interrupted."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a header or a path may not fit the terminal's code page
+        sys.stdout.reconfigure(errors="backslashreplace")
     earlier = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         args, unknown = _parser().parse_known_args(argv)

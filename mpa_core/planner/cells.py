@@ -11,7 +11,7 @@ from .._files.errors import InputError
 from .._files.text import number, readings
 from ..numerics import Array
 from . import units
-from .columns import cell_text
+from .columns import FULL_WIDTH, cell_text
 from .inputs import Input
 from .sheets import FORMULA, Percentage
 
@@ -44,7 +44,7 @@ def _number_and_unit(cell: Any, decimal: str | None) -> tuple[float, str]:
         return float(cell), "-"  # already a plain ratio, whatever its column's unit
     if type(cell) in (int, float):
         return float(cell), ""
-    text, unit = units.split_cell(cell_text(cell))
+    text, unit = units.split_cell(cell_text(cell).translate(FULL_WIDTH))
     if "/" in text or re.match(r"[-–:]\s*\d", unit):  # a date, a time or a range; seldom a fraction
         raise InputError(f"{cell_text(cell)[:40]!r} is not a number")
     found = readings(text)

@@ -12,6 +12,7 @@ from . import units
 from .inputs import ENDS, FIELDS, INPUTS, NAME_HINT, NUMBERS, REQUIRED
 
 NEARLY = 0.8  # the likeness at which a header is pointed out as a possible misspelling
+FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}  # East Asian forms of ASCII's signs
 SHOWN = 20  # headers in a message
 # The spellings of the table format's first version, beside each field's own name.
 _FIRST_SPELLINGS = {"price": "weight", "f_over_fmsy": "f/fmsy", "spacing_km": "spacing"}
@@ -53,6 +54,7 @@ def _spellings() -> dict[str, tuple[str, bool]]:
 
 def _splits(header: str) -> Iterator[tuple[str, str]]:
     """Each way to take a header as a name and then a unit, the longest name first."""
+    header = header.translate(FULL_WIDTH)
     if bracketed := re.fullmatch(r"(.+?)\s*[(\[](.*)[)\]]", header):
         yield bracketed[1], bracketed[2].strip()
     elif symbol := re.fullmatch(r"(.+?)[\s_,]*([%$€£])", header):

@@ -64,9 +64,12 @@ def _take_units_row(table: Table, where: dict[str, Column]) -> tuple[Table, dict
     )
     if not (is_unnamed and stated) or has_number:
         return table, where
-    with_units = {
-        field: replace(column, unit=stated.get(field, column.unit)) for field, column in where.items()
-    }
+    with_units = dict(where)
+    for field, unit in stated.items():
+        in_header = where[field].unit
+        # "€" under "EUR/kg" only repeats a part of the header.
+        if not (in_header and units.conversion(INPUTS[NUMBERS[field]].kind, unit, in_header) == 1):
+            with_units[field] = replace(where[field], unit=unit)
     return replace(table, rows=table.rows[1:]), with_units
 
 
