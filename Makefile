@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 UV := $(shell command -v uv)
 NEW_VENV := $(if $(UV),uv venv --quiet --seed --python $(PYTHON),$(PYTHON) -m venv) .venv
-PIP := $(if $(UV),uv pip install --python $(BIN)/python,$(BIN)/python -m pip install)
+PIP := $(if $(UV),uv pip install --compile-bytecode --python $(BIN)/python,$(BIN)/python -m pip install)
 INSTALL := $(PIP) --quiet --constraint requirements.lock --editable
 
 # PARAMS holds name=value words, YAML files, or plain mpa flags. Each word reaches mpa as text.
