@@ -146,8 +146,13 @@ def folder_of_the_release(key):
     return shutil.copyfile(next(ROOT.glob(f"tests/released/*{key}.ipynb")), OUT / key / "notebook.ipynb")
 
 
-def test_a_folder_of_the_release_is_ours_unless_its_notebook_was_edited():
+def test_a_folder_of_the_release_is_ours_unless_its_notebook_was_edited(monkeypatch):
     path = folder_of_the_release("start_here")
+    # tests/released keeps only the notebooks' code.
+    monkeypatch.setattr(released, "NOTEBOOKS", released.fingerprint(nbformat.read(path, 4)))
+    path.with_name("edited").mkdir()
+    (path.with_name("edited") / path.name).write_text(path.read_text().replace("mixing = 0.3", "mixing = 5"))
+    assert released.wrote(path) and not released.wrote(path.with_name("edited") / path.name)
     write_report(Path(), OUT)
     assert "explorer_question.csv" in Path("start_here.html").read_text()
     table = OUT / "start_here/explorer_question.csv"
@@ -159,7 +164,7 @@ def test_a_folder_of_the_release_is_ours_unless_its_notebook_was_edited():
     notebook = nbformat.read(path, 4)
     notebook.cells[0].source += " My note."
     nbformat.write(notebook, path)
-    assert not released.wrote(path) and main(["reproduce", "start_here", "--out", "out"]) == 2
+    assert main(["reproduce", "start_here", "--out", "out"]) == 2
 
 
 def test_a_plan_of_the_release_is_replaced_and_a_users_table_is_not(refused):

@@ -27,12 +27,12 @@ def vouched_for(folder: Path, parameters: dict[str, Any]) -> dict[str, str]:
     return {}
 
 
-def _is_unedited(notebook: dict[str, Any]) -> bool:
+def fingerprint(notebook: dict[str, Any]) -> str:
     cells = [
         cell for cell in notebook["cells"] if "injected-parameters" not in cell["metadata"].get("tags", [])
     ]
     sources = json.dumps(["".join(cell["source"]) for cell in cells])
-    return hashlib.sha256(sources.encode()).hexdigest()[:12] in NOTEBOOKS.split()
+    return hashlib.sha256(sources.encode()).hexdigest()[:12]
 
 
 def wrote(path: Path) -> bool:
@@ -42,7 +42,7 @@ def wrote(path: Path) -> bool:
         if path.name == "run.json":
             return {"parameters", "artifacts", "claims"} <= _read(path).keys()
         if path.name == "notebook.ipynb":
-            return _is_unedited(_read(path))
+            return fingerprint(_read(path)) in NOTEBOOKS.split()
         if path.name in ("index.html", "claims.csv"):
             return _read(path.parent / "manifest.json")["sha256"][path.name] == digest(path)
         run = _read(path.parent / "run.json")
