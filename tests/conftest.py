@@ -9,6 +9,18 @@ from mpa_core.cli import main
 
 ROOT = Path(__file__).parent.parent
 MPA = [sys.executable, "-m", "mpa_core"]
+CLAIM_COLUMNS = [
+    "paper",
+    "id",
+    "where",
+    "claim",
+    "published",
+    "computed",
+    "verdict",
+    "note",
+    "weight",
+    "cause",
+]
 
 
 @pytest.fixture(autouse=True)

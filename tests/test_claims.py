@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from conftest import MPA
+from conftest import CLAIM_COLUMNS, MPA
 
 from benchmarks.mutants import try_mutants
 from benchmarks.mutations import parameter_mutants, term_mutants
@@ -26,18 +26,7 @@ def judged(key, id, **values):
 def test_every_verdict_is_the_same_on_another_grid(setting):
     subprocess.run([*MPA, "check", *setting.split()], check=True)
     found = pd.read_csv("build/check/claims.csv", keep_default_na=False)
-    assert list(found) == [
-        "paper",
-        "id",
-        "where",
-        "claim",
-        "published",
-        "computed",
-        "verdict",
-        "note",
-        "weight",
-        "cause",
-    ]
+    assert list(found) == CLAIM_COLUMNS
     pd.testing.assert_frame_equal(found[list(RECORDED)], RECORDED)
 
 

@@ -9,6 +9,7 @@ import sys
 import numpy as np
 import pandas as pd
 import pytest
+from conftest import CLAIM_COLUMNS
 
 from mpa_core.companion import catalog
 from mpa_core.companion.build.book import write_report
@@ -50,18 +51,7 @@ def test_plotted_data_matches_its_baseline(built, name):
 
 def test_no_verdict_has_changed(built):
     claims, recorded = pd.read_csv(built / "claims.csv"), pd.read_csv(catalog.BASELINES / "verdicts.csv")
-    assert list(claims) == [
-        "paper",
-        "id",
-        "where",
-        "claim",
-        "published",
-        "computed",
-        "verdict",
-        "note",
-        "weight",
-        "cause",
-    ]
+    assert list(claims) == CLAIM_COLUMNS
     pd.testing.assert_frame_equal(claims[list(recorded)], recorded)
     counts = claims.paper.value_counts()[list(FIGURES)]
     assert counts.min() >= 12 and counts.sum() >= 80
