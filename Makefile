@@ -22,6 +22,7 @@ book: .venv/core
 test bench sweep mutants: export OPENBLAS_NUM_THREADS = 1
 test bench sweep mutants: export MPA_PROGRESS = 0
 test: lint
+	$(BIN)/python -m compileall -q mpa_core notebooks/claims benchmarks
 	$(BIN)/python -m pytest -q -n 2 --dist loadgroup -rs
 
 lint: .venv/test

@@ -1,5 +1,6 @@
 """The four papers beside the last release's, and the book with its sliders."""
 
+import compileall
 import os
 import subprocess
 import sys
@@ -34,6 +35,8 @@ def reproduce(source: Path, folder: str, *words: str) -> float:
 def four_papers() -> None:
     papers = [key for key in catalog.paths() if catalog.entry(key).paper]
     with released() as release:
+        for source in (ROOT, release):  # as an install would
+            compileall.compile_dir(source / "mpa_core", quiet=1)
         times: dict[Path, list[float]] = {ROOT: [], release: []}
         for source in ROUNDS * [ROOT, release]:  # in turns, so that both meet the same load
             with tempfile.TemporaryDirectory() as folder:

@@ -41,6 +41,10 @@ def drawn_parameters(entry: catalog.Entry, seed: int) -> dict[str, Any]:
                 if isinstance(default, list)
                 else near(default, parameter)
             )
+    if "existing" in values:  # the reserve includes the share that is closed already
+        values["existing"] = round(
+            values["existing"] * values.get("reserve", entry.parameters["reserve"].default), 3
+        )
     # Finer displays only take longer.
     return {
         name: min(value, entry.parameters[name].default) if entry.parameters[name].whole else value

@@ -7,6 +7,7 @@ import pytest
 from benchmarks.lab import browser
 from mpa_core.cli import main
 
+sys.modules.setdefault("rfc3987_syntax", None)  # as `mpa` does, for speed
 ROOT = Path(__file__).parent.parent
 MPA = [sys.executable, "-m", "mpa_core"]
 CLAIM_COLUMNS = [

@@ -14,6 +14,7 @@ from mpa_core import HarvestProblem, _spatial, coarse, optimum
 from mpa_core.companion import catalog, paper
 from mpa_core.companion.outputs import Output
 from mpa_core.companion.plots import live
+from mpa_core.numerics import maximize
 
 _SEEN = {}
 _SLOW = [(_spatial, "zone_totals"), (coarse, "_fished_sum"), (optimum, "catch_and_gains")]
@@ -41,7 +42,7 @@ def without_drawing(judging):
         stack.enter_context(
             patch.object(paper.Paper, "_save_picture", return_value=Output({"text/plain": ""}, {}))
         )
-        stack.enter_context(patch.object(paper, "draw"))
+        stack.enter_context(patch.object(paper, "Drawing"))
         stack.enter_context(
             patch.object(paper, "display", lambda data, **_: shown.append(data["text/plain"]))
         )
@@ -66,6 +67,14 @@ def run(key, judging=False, cells=None, **values):
     return namespace | {"shown": shown}, tables
 
 
+def run_roughly(key, **values):
+    """The CSVs from coarse grids and searches, which show as well as fine ones what depends on what."""
+    fewest = {name: int(p.range.low) for name, p in catalog.entry(key).parameters.items() if p.whole}
+    scan = np.array([0, 0.003, 0.03, 0.2, 0.5, 0.8, 1])
+    with patch.multiple(maximize, SCAN=scan, BRACKET_HEIGHT=1e-3):
+        return run(key, **fewest | values)[1]
+
+
 def changed(before, after):
     """The names of the CSVs whose numbers differ by more than rounding."""
 
@@ -79,7 +88,7 @@ def changed(before, after):
 def nudged(parameter):
     """A valid value near the default."""
     if parameter.whole:
-        return parameter.default - 4
+        return int(parameter.range.low) + 4
     if isinstance(parameter.default, list):
         return [value * (0.93 - 0.02 * i) for i, value in enumerate(parameter.default)]
     return parameter.default * 0.83 or 0.2

@@ -1,5 +1,7 @@
 """Real JupyterLab, in Chromium."""
 
+import dis
+import inspect
 import os
 import shutil
 
@@ -31,15 +33,31 @@ def lab(tmp_path_factory):
         yield folder, address
 
 
+def with_only_explorers(notebook):
+    """Keep the cells that the explorers need. Other tests draw the figures and judge the claims."""
+    kept, needed = [], set()
+    for cell in reversed([cell for cell in notebook.cells if cell.cell_type == "code"]):
+        code = compile(cell.source, "cell", "exec")
+        defined = {step.argval for step in dis.get_instructions(code) if step.opname == "STORE_NAME"}
+        if "paper.explore(" in cell.source or defined & needed or cell.metadata.get("tags"):
+            source = cell.source.replace("globals())", "globals()); paper.figure = paper.check = ignore")
+            kept.insert(0, nbformat.v4.new_code_cell(source))
+            needed |= globals_read(code)
+    notebook.cells = [nbformat.v4.new_code_cell("def ignore(*_, **__): pass"), *kept]
+    return notebook
+
+
+def globals_read(code):
+    inner = [globals_read(constant) for constant in code.co_consts if inspect.iscode(constant)]
+    loads = (step for step in dis.get_instructions(code) if step.opname in ("LOAD_NAME", "LOAD_GLOBAL"))
+    return {step.argval for step in loads}.union(*inner)
+
+
 @in_lab
 @pytest.mark.parametrize("key", catalog.paths())
 def test_a_slider_changes_the_picture_of_every_explorer(chromium, lab, key):
     entry = catalog.entry(key)
-    notebook = nbformat.read(entry.path, 4)
-    for cell in notebook.cells:  # other tests draw the figures and judge the claims
-        cell.source = cell.source.replace(
-            "globals())", "globals()); paper.figure = paper.check = lambda *_, **__: None"
-        )
+    notebook = with_only_explorers(nbformat.read(entry.path, 4))
     nbformat.write(notebook, lab[0] / f"{key}.ipynb")
     with run_all(chromium, lab[1].format(name=f"{key}.ipynb")) as page:
         assert page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').count() == 0

@@ -11,7 +11,7 @@ from unittest.mock import patch
 import nbformat
 import numpy as np
 import pytest
-from inprocess import changed, nudged, run
+from inprocess import changed, nudged, run, run_roughly
 
 from mpa_core.companion import catalog, frames, paper
 from mpa_core.companion.build import request
@@ -24,7 +24,7 @@ PARAMETERS = [
     for key in catalog.paths()
     for name in catalog.entry(key).parameters
 ]
-at_defaults = cache(run)
+at_defaults, roughly_at_defaults = cache(run), cache(run_roughly)
 
 
 @pytest.mark.parametrize("key", KEYS)
@@ -37,8 +37,8 @@ def test_parameters_cell_matches_the_catalog(key):
 
 @pytest.mark.parametrize(("key", "name"), PARAMETERS)
 def test_a_parameter_changes_exactly_the_outputs_it_lists(key, name):
-    parameter, before = catalog.entry(key).parameters[name], at_defaults(key)[1]
-    _, after = run(key, **{name: nudged(parameter)})
+    parameter, before = catalog.entry(key).parameters[name], roughly_at_defaults(key)
+    after = run_roughly(key, **{name: nudged(parameter)})
     assert changed(before, after) == set(parameter.changes) != set()
 
 

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -13,11 +14,14 @@ from pathlib import Path
 import nbformat
 import pytest
 from conftest import MPA
+from papermill import execute_notebook
 
 from mpa_core import cli
 from mpa_core._files import ledger
 from mpa_core.cli import lab, main
 from mpa_core.companion import catalog
+
+ACTIVATED = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
 
 
 def contents(folder):
@@ -25,21 +29,19 @@ def contents(folder):
 
 
 def papermill(*words, notebook=None):
-    command = [
-        sys.executable,
-        "-m",
-        "papermill",
-        notebook or catalog.entry("start_here").path,
-        "done.ipynb",
-        *words,
-    ]
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])  # as if activated
+    notebook = notebook or catalog.entry("start_here").path
+    command = [sys.executable, "-m", "papermill", notebook, "done.ipynb", *words]
     return subprocess.run(
-        command, capture_output=True, text=True, timeout=300, env=os.environ | {"PATH": path}
+        command, capture_output=True, text=True, timeout=300, env=os.environ | {"PATH": ACTIVATED}
     )
 
 
-def test_a_customised_run_leaves_the_papers_artifacts_and_the_users_files():
+def test_a_customised_run_leaves_the_papers_artifacts_and_the_users_files(monkeypatch, tmp_path):
+    Path("kernels/python3").mkdir(parents=True)  # another kernel of that name must not be used
+    Path("kernels/python3/kernel.json").write_text(
+        '{"argv": ["false"], "display_name": "", "language": "python"}'
+    )
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
     assert main(["reproduce", "start_here"]) == 0
     Path("build/start_here/mine.txt").write_text("keep")
     before = contents("build/start_here")
@@ -58,6 +60,7 @@ def test_a_customised_run_leaves_the_papers_artifacts_and_the_users_files():
     ]
 
 
+@pytest.mark.xdist_group("built")
 @pytest.mark.parametrize(
     ("code", "cause"),
     [
@@ -69,11 +72,11 @@ def test_a_customised_run_leaves_the_papers_artifacts_and_the_users_files():
         ),
     ],
 )
-def test_a_failure_names_its_cell_and_keeps_earlier_artifacts(monkeypatch, capsys, code, cause):
-    assert main(["reproduce", "start_here"]) == 0
+def test_a_failure_names_its_cell_and_keeps_earlier_artifacts(built, monkeypatch, capsys, code, cause):
+    shutil.copytree(built / "start_here", "build/start_here")
     before, entry = contents("build"), catalog.entry("start_here")
     notebook = nbformat.read(entry.path, 4)
-    notebook.cells.append(nbformat.v4.new_code_cell(code))
+    notebook.cells[3:] = [nbformat.v4.new_code_cell(code)]  # after its first picture
     nbformat.write(notebook, "broken.ipynb")
     monkeypatch.setattr(catalog, "entry", lambda _: replace(entry, path=Path("broken.ipynb")))
     assert main(["reproduce", "start_here", "-p", "mixing", "2", "--out", "build"]) == 1
@@ -103,15 +106,6 @@ def test_an_interrupt_names_its_cell_and_keeps_earlier_artifacts(kind):
     assert contents("build") == before
 
 
-def test_another_kernel_called_python3_is_not_used(monkeypatch, tmp_path):
-    Path("kernels/python3").mkdir(parents=True)
-    Path("kernels/python3/kernel.json").write_text(
-        '{"argv": ["false"], "display_name": "", "language": "python"}'
-    )
-    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
-    assert main(["reproduce", "start_here"]) == 0
-
-
 def test_plain_papermill_reads_typed_values_and_refuses_a_misspelt_name():
     assert papermill("-p", "mixing", "0,5", "-p", "overfishing", "3/2").returncode == 0
     assert json.loads(Path("build/custom/start_here/run.json").read_text())["changed"] == {
@@ -122,8 +116,18 @@ def test_plain_papermill_reads_typed_values_and_refuses_a_misspelt_name():
     assert failed.returncode != 0 and "did you mean mixing?" in failed.stderr
 
 
-def test_twenty_papermill_runs_in_a_row_finish():
-    assert [papermill().returncode for _ in range(20)] == [0] * 20
+def test_twenty_papermill_runs_of_an_explorer_finish(monkeypatch):
+    """Widgets can hang papermill now and then."""
+    monkeypatch.setenv("PATH", ACTIVATED)
+    code = "from mpa_core.companion import Lines, Slider, explore\n"
+    code += "explore(lambda a=1: Lines([0, 1], {'line': [0, a]}, 'x', 'y'), a=Slider('a', 0, 1))"
+    nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)]), "explorer.ipynb")
+    options = {"kernel_name": "python3", "language": "python", "progress_bar": False}
+    for _ in range(20):
+        done = execute_notebook(
+            "explorer.ipynb", None, execution_timeout=120, shutdown_kernel="immediate", **options
+        )
+        assert "image/png" in done.cells[0].outputs[0].data
 
 
 def test_notebooks_are_copied_out_but_never_over_an_edit(refused):

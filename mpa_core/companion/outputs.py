@@ -1,14 +1,11 @@
 """A figure or a table, as a notebook's cell shows it."""
 
 import base64
-import io
 from typing import Any, NamedTuple
 
 import pandas as pd
-from matplotlib.figure import Figure
 
 from .catalog import heading
-from .plots.drawing import house_style
 
 PRINT_DPI = 150
 SCREEN_DPI = 100
@@ -21,19 +18,9 @@ class Output(NamedTuple):
     metadata: dict[str, Any]
 
 
-def as_png(figure: Figure) -> bytes:
-    file = io.BytesIO()
-    with house_style():
-        if engine := figure.get_layout_engine():  # lay out once; each savefig would draw twice to do it
-            engine.execute(figure)
-            figure.set_layout_engine(None)
-        figure.savefig(file, format="png", dpi=PRINT_DPI, metadata={"Software": None})
-    return file.getvalue()
-
-
-def picture(name: str, png: bytes, figure: Figure) -> Output:
+def picture(name: str, png: bytes, inches_wide: float) -> Output:
     bundle = {"image/png": base64.b64encode(png).decode(), "text/plain": f"<{heading(name)}>"}
-    return Output(bundle, {"image/png": {"width": round(SCREEN_DPI * figure.get_figwidth())}})
+    return Output(bundle, {"image/png": {"width": round(SCREEN_DPI * inches_wide)}})
 
 
 def tabled(rows: pd.DataFrame, digits: int = 5) -> Output:

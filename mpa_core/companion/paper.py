@@ -19,8 +19,8 @@ from . import catalog
 from .catalog import heading
 from .explorers import explorer_of
 from .frames import as_script
-from .outputs import MARK, PRINT_DPI, Output, as_png, picture, tabled
-from .plots.drawing import draw, house_style
+from .outputs import MARK, PRINT_DPI, Output, picture, tabled
+from .plots.drawing import Drawing, as_png, house_style
 from .plots.panels import as_list, plotted_data
 from .plots.sliders import Explorer, Slider, error_html
 from .record import Record
@@ -101,12 +101,12 @@ class Paper:
         _say(f"{heading(name)}.", self._run.captions[name], is_caption=True)
 
     def _save_picture(self, name: str, figure: Figure) -> Output:
-        png = as_png(figure)
+        png = as_png(figure, PRINT_DPI)
         with house_style():
             figure.savefig(self.folder / f"{name}.pdf", dpi=PRINT_DPI, metadata={"CreationDate": None})
         (self.folder / f"{name}.png").write_bytes(png)
         self._run.saved(f"{name}.png", f"{name}.pdf")
-        return picture(name, png, figure)
+        return picture(name, png, figure.get_figwidth())
 
     def figure(
         self,
@@ -127,7 +127,8 @@ class Paper:
         else:
             listed = as_list(panels)
             self._record(name, "figure", plotted_data(listed), caption)
-            self._display(name, self._save_picture(name, draw(listed, columns, styles, letters)))
+            figure = Drawing(listed, columns, styles, letters).finished()
+            self._display(name, self._save_picture(name, figure))
         self._run.write()
 
     def table(self, name: str, rows: Any, digits: int = 5, caption: str = "") -> None:
@@ -156,8 +157,8 @@ class Paper:
                 if isinstance(made, pd.DataFrame):
                     output = tabled(made)
                 else:
-                    figure = draw(as_list(made))
-                    output = picture(name, as_png(figure), figure)
+                    figure = Drawing(as_list(made)).finished()
+                    output = picture(name, as_png(figure, PRINT_DPI), figure.get_figwidth())
             except Exception as error:  # whatever it is, the old result must not stay up
                 output = Output({"text/html": error_html(error), "text/plain": str(error)}, {})
             self._display(name, output, update=True)

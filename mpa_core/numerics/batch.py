@@ -10,6 +10,9 @@ import numpy as np
 from . import Array, Real
 
 QUIET_SECONDS = 3.0
+# Linux's allocator returns large arrays to the system and then asks for them again, which costs a batch a
+# fifth of its time. Once it has freed one of this size, it keeps the smaller ones. No page of it is touched.
+np.empty(30_000_000, dtype=np.uint8)
 
 
 def with_progress(starts: range) -> Iterator[int]:

@@ -1,7 +1,6 @@
 """The plan's files: its tables as CSV and as a workbook, and a page to read them by."""
 
 import base64
-import io
 import warnings
 from collections.abc import Mapping
 from os import PathLike
@@ -13,7 +12,7 @@ import pandas as pd
 from .._files.pages import template
 from .._files.staging import staged
 from .._files.text import write_csv
-from ..companion.plots.drawing import draw, house_style
+from ..companion.plots.drawing import Drawing, as_png
 from ..companion.plots.panels import Lines
 from . import summary
 from .compute import Plan
@@ -22,15 +21,14 @@ from .figures import plots as plots
 from .ledger import EFFORTS, NOT_PLANNED, UNCHANGED, is_given, option_words
 
 FILES = ("plan.csv", "frontier.csv", "plan.html", "plan.xlsx", "paths.csv", "stock_paths.csv")
+PAGE_DPI = 130
 LISTED = 100  # stocks on the page; plan.csv has them all
 
 
 def _picture(panels: list[Lines]) -> str:
-    file = io.BytesIO()
-    with house_style(), warnings.catch_warnings():
+    with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the tables show such names whole
-        draw(panels).savefig(file, format="png", dpi=130, metadata={"Software": None})
-    return base64.b64encode(file.getvalue()).decode()
+        return base64.b64encode(as_png(Drawing(panels).finished(), PAGE_DPI)).decode()
 
 
 def amount(value: float) -> str:

@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
 from .font import families
+from .layout import Cell, lay_out
 from .panels import HeatMap, Lines, Panel, Paths3D, as_list, label_text, panel_letter
 
 COLOURS = (
@@ -27,6 +28,7 @@ COLOURS = (
 )  # Okabe & Ito, grey
 DASHES = ("solid", "dashed", "dotted", "dashdot", (0, (5, 1, 1, 1, 1, 1)), (0, (7, 3)), (0, (1, 3)))
 MARKERS = (("o", "#E6219B"), ("*", "#56B4E9"), ("s", "#F0E442"), ("D", "white"), ("^", "#009E73"))
+QUICK_PNG = {"compress_level": 3}  # half the time of the default, for files a tenth larger
 _STYLE: Any = {
     "font.size": 9,
     "axes.titlesize": 9,
@@ -76,27 +78,37 @@ def _label_points(ax: Any, labels: Sequence[tuple[str, float, float]]) -> None:
         taken.append(label.get_window_extent())
 
 
+def as_png(figure: Figure, dpi: float) -> bytes:
+    file = io.BytesIO()
+    with house_style():
+        figure.savefig(file, format="png", dpi=dpi, metadata={"Software": None}, pil_kwargs=QUICK_PNG)
+    return file.getvalue()
+
+
 class _SelfShowingFigure(Figure):
     """A plain Figure shows as a picture in a notebook only once pyplot has drawn something there."""
 
     def _repr_png_(self) -> bytes:
-        picture = io.BytesIO()
-        with house_style():
-            self.savefig(picture, format="png", metadata={"Software": None})
-        return picture.getvalue()
+        return as_png(self, self.dpi)
 
 
 class Drawing:
     """A figure with its artists by panel and label. A label looks the same in every panel."""
 
     def __init__(
-        self, panels: Sequence[Panel], columns: int | None, styles: Mapping[str, Any], letters: bool = True
+        self,
+        panels: Sequence[Panel],
+        columns: int | None = None,
+        styles: Mapping[Any, Any] | None = None,
+        letters: bool = True,
     ) -> None:
         columns = min(columns or (2 if len(panels) == 4 else 3), len(panels))
         rows = -(-len(panels) // columns)
-        self._styles, self._curves, self._marks = styles, list[str](), list[str]()
+        self._styles = {label_text(label): style for label, style in (styles or {}).items()}
+        self._curves, self._marks = list[str](), list[str]()
         self.artists: list[dict[str, Any]] = [{} for _ in panels]
         self.axes: list[Any] = []
+        self._cells, self._columns = list[Cell](), columns
         width, height = {1: (5.6, 3.3), 2: (8.0, 2.9)}.get(columns, (9.0, 2.5))
         solid = any(isinstance(panel, Paths3D) for panel in panels)
         with house_style():
@@ -105,12 +117,20 @@ class Drawing:
             for i, panel in enumerate(panels):
                 ax = self.figure.add_subplot(rows, columns, i + 1, projection="3d" if solid else None)
                 self.axes.append(ax)
+                self._cells.append(Cell(ax))
                 lettered = letters and len(panels) > 1
                 ax.set_title(f"({panel_letter(i)}) {panel.title}" if lettered else panel.title or " ")
                 self._fill(ax, panel, self.artists[i])
             for start in range(0, len(panels), columns):
                 self._colour_bars(panels[start : start + columns], start)
             self._legend(panels, width)
+
+    def finished(self) -> Figure:
+        """The figure, laid out for good. Its axes no longer follow any change."""
+        if all(ax.name != "3d" for ax in self.axes):
+            with house_style():
+                lay_out(self.figure, self._cells, self._columns)
+        return self.figure
 
     def _line(self, ax: Any, label: str, points: Sequence[Any]) -> Any:
         label = "_" if label.startswith("_") else label  # unnamed curves all look alike
@@ -150,9 +170,9 @@ class Drawing:
             elif isinstance(panel, HeatMap):
                 self._map(ax, panel, artists)
             elif isinstance(panel, Lines) and label in panel.right:
-                twin = ax.twinx()
+                twin = self._cells[-1].twin = self._cells[-1].twin or ax.twinx()
                 twin.spines.right.set_visible(True)
-                twin.set_ylabel(label)
+                twin.set_ylabel(", ".join(panel.right))
                 artists[label] = self._line(twin, label, points)
             else:
                 artists[label] = self._line(ax, label, points)
@@ -198,7 +218,8 @@ class Drawing:
             limits = np.array([each.get_clim() for each in maps], dtype=float)
             for each in maps:
                 each.set_clim(limits.min(), limits.max())
-            self.figure.colorbar(maps[-1], ax=self.axes[members[-1]], label=label)
+            last = self._cells[members[-1]]
+            last.bar = self.figure.colorbar(maps[-1], ax=last.ax, label=label).ax
 
     def _legend(self, panels: Sequence[Panel], width: float) -> None:
         """One legend above the panels, where it can hide no data."""
@@ -224,5 +245,4 @@ def draw(
 
     A label that starts with an underscore stays out of the legend. `letters` names the panels (a), (b), ...
     """
-    by_text = {label_text(label): style for label, style in (styles or {}).items()}
-    return Drawing(as_list(panels), columns, by_text, letters).figure
+    return Drawing(as_list(panels), columns, styles, letters).figure
