@@ -1,10 +1,14 @@
 """Figures and explorers, away from any notebook."""
 
+import io
 from pathlib import Path
 
+import numpy as np
 import pytest
+from PIL import Image
 
 from mpa_core.companion import HeatMap, Lines, Slider, draw, explore
+from mpa_core.companion.plots.drawing import Drawing
 from mpa_core.companion.plots.panels import plotted_data
 
 
@@ -38,6 +42,23 @@ def test_sliders_presets_and_reset_redraw(explorer):
     assert explorer.image.value == first
     explorer.buttons["Two"].click()
     assert explorer.values == {"a": 2} and explorer._live.figure.axes[0].get_ylim()[1] >= 2
+
+
+def test_an_explorers_png_holds_its_canvas(explorer):
+    decoded = np.asarray(Image.open(io.BytesIO(explorer.image.value)))
+    assert np.array_equal(decoded, explorer._live.figure.canvas.buffer_rgba())
+
+
+def test_a_finished_figure_keeps_its_texts_on_the_page_and_its_panels_apart():
+    wide = Lines([0, 20_000], {"a": [-0.00012, 0.00034]}, "x", "y", "title", right={"b": [1, 12_000]})
+    heat = HeatMap([1, 100], [7, 8], [[1, 2], [3, 4000]], "x", "y", "z", logx=True)
+    figure = Drawing([wide, heat, heat, wide]).finished()
+    boxes = [ax.get_tightbbox() for ax in figure.axes]
+    assert all(figure.bbox.contains(*corner) for box in boxes for corner in box.corners())
+    panels = [ax.bbox for ax in figure.axes]
+    for ax, box in zip(figure.axes, boxes, strict=True):
+        assert box.count_overlaps(panels) == len(ax.get_shared_x_axes().get_siblings(ax))  # itself, or a twin
+    assert [text.get_text() for text in figure.axes[0].get_xticklabels()][-1] == "20000"
 
 
 def test_a_value_between_notches_stays_exact_until_its_slider_moves(explorer):

@@ -42,7 +42,12 @@ class Stocks:
     def scaled(self, fishing: float = 1.0, movement: float = 1.0) -> "Stocks":
         """The same stocks with every fishing mortality and migration rate multiplied."""
         factors = {"f": fishing, "f_over_fmsy": fishing, "m": movement, "movement_km": movement**0.5}
-        columns = {name + end: self.table[name + end] * by for name, by in factors.items() for end in ENDS}
+        columns = {
+            name + end: self.table[name + end].to_numpy() * by
+            for name, by in factors.items()
+            for end in ENDS
+            if by != 1
+        }
         asked = {
             name: self.options.get(name, 1) * by
             for name, by in (("fishing", fishing), ("movement", movement))

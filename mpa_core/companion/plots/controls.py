@@ -66,7 +66,8 @@ class Control:
 
     def _moved(self, change: Any) -> None:
         if not self._following:
-            self.exact.value = float(self._notches[change["new"]])
+            with self.exact.hold_sync():  # so that the picture is drawn and sent before the box's new text
+                self.exact.value = float(self._notches[change["new"]])
 
     def _set(self, change: Any) -> None:
         self._following = True
