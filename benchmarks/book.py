@@ -2,6 +2,7 @@
 
 import compileall
 import os
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -13,7 +14,7 @@ from mpa_core.companion import catalog
 from .lab import CHROMIUM, browser
 from .released import RELEASE, ROOT, released
 
-ROUNDS = 2
+ROUNDS = 3
 MPA = [sys.executable, "-c", "import sys; from mpa_core.cli import main; sys.exit(main())"]
 # Every notch of every slider in turn, each timed until the browser has laid the new picture out.
 SLOWEST_NOTCH = """() => Math.max(0, ...[...document.querySelectorAll(".explorer input")].flatMap(slider =>
@@ -41,10 +42,10 @@ def four_papers() -> None:
         for source in ROUNDS * [ROOT, release]:  # in turns, so that both meet the same load
             with tempfile.TemporaryDirectory() as folder:
                 times[source].append(reproduce(source, folder, *papers))
-    now, then = map(min, times.values())
-    print(
-        f"\nThe four papers take {now:.1f} s, and {then:.1f} s at {RELEASE}: {then / now:.2f}x.", flush=True
-    )
+    now, then = map(statistics.median, times.values())
+    ratios = ", ".join(f"{old / new:.2f}x" for new, old in zip(*times.values(), strict=True))
+    print(f"\nThe four papers take {now:.1f} s, and {then:.1f} s at {RELEASE}: {then / now:.2f}x.")
+    print(f"Round by round: {ratios}.", flush=True)
 
 
 def with_sliders() -> None:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from matplotlib.text import Text
 from PIL import Image
 
 from mpa_core.companion import HeatMap, Lines, Slider, draw, explore
@@ -53,12 +54,15 @@ def test_a_finished_figure_keeps_its_texts_on_the_page_and_its_panels_apart():
     wide = Lines([0, 20_000], {"a": [-0.00012, 0.00034]}, "x", "y", "title", right={"b": [1, 12_000]})
     heat = HeatMap([1, 100], [7, 8], [[1, 2], [3, 4000]], "x", "y", "z", logx=True)
     figure = Drawing([wide, heat, heat, wide]).finished()
-    boxes = [ax.get_tightbbox() for ax in figure.axes]
-    assert all(figure.bbox.contains(*corner) for box in boxes for corner in box.corners())
-    panels = [ax.bbox for ax in figure.axes]
-    for ax, box in zip(figure.axes, boxes, strict=True):
-        assert box.count_overlaps(panels) == len(ax.get_shared_x_axes().get_siblings(ax))  # itself, or a twin
-    assert [text.get_text() for text in figure.axes[0].get_xticklabels()][-1] == "20000"
+    texts = [artist for artist in figure.artists if isinstance(artist, Text)]
+    boxes, panels = [text.get_window_extent() for text in texts], [ax.bbox for ax in figure.axes]
+    for box in boxes:
+        assert all(figure.bbox.contains(*corner) for corner in box.corners())
+        assert box.count_overlaps(panels) == 0 and box.count_overlaps(boxes) == 1  # itself
+    for ax, value in ((figure.axes[0], 15_000), (figure.axes[2], 10)):  # each number stands at its value
+        place, _ = ax.transData.transform((value, 7))
+        named = [box for text, box in zip(texts, boxes, strict=True) if text.get_text() == str(value)]
+        assert any(abs(box.intervalx.mean() - place) < 1 for box in named)
 
 
 def test_a_value_between_notches_stays_exact_until_its_slider_moves(explorer):

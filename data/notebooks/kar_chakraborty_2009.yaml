@@ -3,7 +3,7 @@ question: "What do predators and prices change? Predators take a share of what a
 telling: {explorer_equilibrium: [m, sigma], explorer_approach: [closure, delta]}
 source: "Marine reserves and its consequences as a fisheries management tool."
 paper: true
-cost: 21  # relative running time; the longest notebooks start first
+cost: 14  # relative running time; the longest notebooks start first
 
 parameters:
   r: {default: 0.3, meaning: growth rate of the prey, range: "[0.01, 10]", slider: [0.05, 1], changes: "fig01 fig02 fig03 fig04 fig05 fig06 fig07 fig08 fig09 fig10 fig12 fig13 fig14 fig15 fig16 fig17 fig18 fig19 fig20 fig21 fig22 fig23 table1 explorer_approach explorer_equilibrium extra_adjoints extra_optimal_path extra_policies"}

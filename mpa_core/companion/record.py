@@ -60,5 +60,5 @@ class Record:
         }
         record |= {"captions": self.captions, "claims": self.rows(), "sha256": self.digests}
         self.folder.mkdir(parents=True, exist_ok=True)  # a reader may have cleared build/ since
-        (self.folder / "run.json").write_text(json.dumps(record, indent=1), encoding="utf-8")
+        (self.folder / "run.json").write_text(json.dumps(record), encoding="utf-8")
         ledger.note(self.folder / "run.json")

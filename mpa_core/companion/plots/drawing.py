@@ -10,6 +10,7 @@ import numpy as np
 from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
 from .font import families
@@ -44,6 +45,8 @@ _STYLE: Any = {
     "text.hinting": "no_hinting",
     "pdf.fonttype": 42,
     "figure.dpi": 100,
+    "figure.autolayout": False,
+    "figure.constrained_layout.use": False,
     "savefig.bbox": "standard",
     "figure.facecolor": "white",
 }
@@ -127,10 +130,17 @@ class Drawing:
 
     def finished(self) -> Figure:
         """The figure, laid out for good. Its axes no longer follow any change."""
-        if all(ax.name != "3d" for ax in self.axes):
-            with house_style():
+        with house_style():
+            if any(ax.name == "3d" for ax in self.axes):
+                self.lay_out_once()
+            else:
                 lay_out(self.figure, self._cells, self._columns)
         return self.figure
+
+    def lay_out_once(self, **padding: Any) -> None:
+        """By matplotlib's engine, which leaves the axes free to move. Each `savefig` would run it again."""
+        ConstrainedLayoutEngine(**padding).execute(self.figure)
+        self.figure.set_layout_engine(None)
 
     def _line(self, ax: Any, label: str, points: Sequence[Any]) -> Any:
         label = "_" if label.startswith("_") else label  # unnamed curves all look alike

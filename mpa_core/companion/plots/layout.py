@@ -1,16 +1,21 @@
 """Lay out a figure that will not change again, measuring each text once.
 
-matplotlib's layout engines must allow for anything, so they find and measure every tick eight times over,
-which takes longer than painting them. Lengths here are in inches.
+matplotlib's axes and layout engines must allow for any change, so they find and measure every tick eight
+times over, which takes longer than painting the figure. Here the ticks become plain marks and texts.
+Lengths are in inches.
 """
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.figure import Figure
-from matplotlib.ticker import FixedFormatter, FixedLocator
+from matplotlib.lines import Line2D
+from matplotlib.markers import TICKDOWN, TICKLEFT, TICKRIGHT
+from matplotlib.text import Text
 from matplotlib.transforms import ScaledTranslation
+
+from ...numerics import Array
 
 LINE = 0.14  # the height of a line of text
 TICK = 7 / 72  # from an axis to its numbers
@@ -18,8 +23,28 @@ LABEL_GAP = 4 / 72  # from the numbers to the axis label
 TITLE = 6 / 72 + LINE
 MARGIN = 0.06  # around each panel
 BAR_GAP, BAR_WIDTH = 0.12, 0.11  # of a colour bar
-# Each side's outward direction, and the middle of that edge as a share of the axes.
-SIDES = {"left": ((-1, 0), (0, 0.5)), "right": ((1, 0), (1, 0.5)), "bottom": ((0, -1), (0.5, 0))}
+TICK_LOOK: Any = {"linestyle": "none", "color": "black", "markersize": 3.5, "markeredgewidth": 0.8}
+
+
+class _Side(NamedTuple):
+    start: tuple[int, int]  # of this edge, as shares of the axes
+    along: tuple[int, int]
+    outwards: tuple[int, int]
+    tick: int
+    numbers: dict[str, Any]  # how they are aligned
+    label: dict[str, Any]
+
+
+_UPRIGHT = {"rotation": 90, "rotation_mode": "anchor", "ha": "center"}
+LEFT = _Side(
+    (0, 0), (0, 1), (-1, 0), TICKLEFT, {"ha": "right", "va": "center_baseline"}, _UPRIGHT | {"va": "bottom"}
+)
+RIGHT = _Side(
+    (1, 0), (0, 1), (1, 0), TICKRIGHT, {"ha": "left", "va": "center_baseline"}, _UPRIGHT | {"va": "top"}
+)
+BOTTOM = _Side(
+    (0, 0), (1, 0), (0, -1), TICKDOWN, {"ha": "center", "va": "top"}, {"ha": "center", "va": "top"}
+)
 
 
 @dataclass
@@ -31,47 +56,49 @@ class Cell:
     bar: Any = None
 
 
-def _width(figure: Figure, text: str, font: Any) -> float:
-    canvas: Any = figure.canvas
-    width, _, _ = canvas.get_renderer().get_text_width_height_descent(text, font, ismath=False)
-    return width / figure.dpi
+def _ticks(axis: Any) -> tuple[Array, list[str], str]:
+    """The places of the ticks in view, as shares of the axis; their numbers; and any factor, such as 1e6."""
+    values, formatter, scale = axis.get_majorticklocs(), axis.get_major_formatter(), axis.get_transform()
+    texts = np.array(formatter.format_ticks(values))
+    first, last = scale.transform(axis.get_view_interval())
+    places = (scale.transform(values) - first) / (last - first)
+    in_view = abs(places - 0.5) <= 0.5 + 1e-9
+    return places[in_view], texts[in_view].tolist(), formatter.get_offset()
 
 
-def _fix_ticks(axis: Any) -> list[str]:
-    """Keep the ticks that are in view now, and return their texts."""
-    places, formatter = np.asarray(axis.get_majorticklocs()), axis.get_major_formatter()
-    texts = np.array(formatter.format_ticks(places))
-    scale = axis.get_transform()
-    low, high = np.sort(scale.transform(axis.get_view_interval()))
-    in_view = abs(scale.transform(places) - (low + high) / 2) <= (high - low) * (0.5 + 1e-9)
-    fixed = FixedFormatter(texts[in_view].tolist())
-    fixed.set_offset_string(formatter.get_offset())
-    axis.set_major_locator(FixedLocator(places[in_view]))
-    axis.set_major_formatter(fixed)
-    return texts[in_view].tolist()
+def _fix_axis(axis: Any, side: _Side) -> tuple[float, float]:
+    """Put marks and texts in an axis's place. Return how far they reach, and the widest number's width."""
+    ax, figure = axis.axes, axis.figure
+    places, numbers, factor = _ticks(axis)
+    label = f"{axis.label.get_text()} (× {factor})" if factor else axis.label.get_text()
+    measure = figure.canvas.get_renderer().get_text_width_height_descent
+    width, _, _ = measure(max(numbers, key=len, default="0"), axis.label.get_fontproperties(), ismath=False)
+    widest = width / figure.dpi
+    to_label = TICK + (LINE if side is BOTTOM else widest) + LABEL_GAP
 
+    def write(text: str, place: float, distance: float, alignment: dict[str, Any]) -> None:
+        x, y = np.add(side.start, np.multiply(side.along, place))
+        shift = ScaledTranslation(*np.multiply(side.outwards, distance), figure.dpi_scale_trans)
+        figure.add_artist(Text(x, y, text, transform=ax.transAxes + shift, **alignment))
 
-def _fix_axis(axis: Any, side: str) -> tuple[float, float]:
-    """Fix the ticks and the label. Return how far they reach from the axes, and the widest number."""
-    figure, font = axis.figure, axis.label.get_fontproperties()
-    longest = max(_fix_ticks(axis), key=len, default="")
-    widest = _width(figure, longest, font) if longest else 0
-    to_label = TICK + (LINE if side == "bottom" else widest) + LABEL_GAP
-    outwards, middle = SIDES[side]
-    shift = ScaledTranslation(*np.multiply(outwards, to_label), figure.dpi_scale_trans)
-    axis.set_label_coords(*middle, transform=axis.axes.transAxes + shift)
-    return to_label + LINE * len(axis.label.get_text().splitlines()), widest
+    x, y = (side.start + np.outer(places, side.along)).T
+    figure.add_artist(Line2D(x, y, marker=side.tick, transform=ax.transAxes, **TICK_LOOK))
+    for place, number in zip(places, numbers, strict=True):
+        write(number, place, TICK, side.numbers)
+    write(label, 0.5, to_label, side.label)
+    axis.set_visible(False)
+    return to_label + LINE * len(label.splitlines()), widest
 
 
 def _room_around(cell: Cell) -> tuple[float, float, float]:
     """What the panel needs on its left, on its right, and below."""
-    left, _ = _fix_axis(cell.ax.yaxis, "left")
-    below, widest = _fix_axis(cell.ax.xaxis, "bottom")
+    left, _ = _fix_axis(cell.ax.yaxis, LEFT)
+    below, widest = _fix_axis(cell.ax.xaxis, BOTTOM)
     right = widest / 2  # the last number may stand at the very end
     if cell.twin:
-        right, _ = _fix_axis(cell.twin.yaxis, "right")
+        right, _ = _fix_axis(cell.twin.yaxis, RIGHT)
     if cell.bar:
-        right = BAR_GAP + BAR_WIDTH + _fix_axis(cell.bar.yaxis, "right")[0]
+        right = BAR_GAP + BAR_WIDTH + _fix_axis(cell.bar.yaxis, RIGHT)[0]
     return left, right, below
 
 

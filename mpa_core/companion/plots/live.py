@@ -69,10 +69,7 @@ class LiveFigure:
             for label, points in panel.series():
                 if label in panel.curves and label in artists:
                     ax.plot(*points, color=artists[label].get_color(), alpha=0.22, linewidth=3.5, zorder=1)
-        # Lay out once, leaving room for longer tick labels than today's.
-        self.figure.set_layout_engine("constrained", w_pad=0.16)
-        self.figure.draw_without_rendering()
-        self.figure.set_layout_engine("none")
+        self._drawing.lay_out_once(w_pad=0.16)  # with room for longer numbers than these
         for ax in self._drawing.axes:
             ax.set_autoscale_on(False)
             if ax.get_yscale() == "linear":
