@@ -10,15 +10,16 @@ import nbformat
 import numpy as np
 import pandas as pd
 
-from mpa_core import HarvestProblem, _spatial, coarse, optimum
+from mpa_core import HarvestProblem, Policy, _spatial, coarse, optimum
 from mpa_core.companion import catalog, paper
 from mpa_core.companion.outputs import Output
 from mpa_core.companion.plots import live
+from mpa_core.companion.verdicts import library
 from mpa_core.numerics import maximize
 
 _SEEN = {}
 _SLOW = [(_spatial, "zone_totals"), (coarse, "_fished_sum"), (optimum, "catch_and_gains")]
-_SLOW += [(HarvestProblem, name) for name in ("best_closure", "fastest_approach", "optimal_policy")]
+_SLOW += [(HarvestProblem, "best_closure")]
 
 
 def _remembering(function):
@@ -69,10 +70,23 @@ def run(key, judging=False, cells=None, **values):
 
 def run_roughly(key, **values):
     """The CSVs from coarse grids and searches, which show as well as fine ones what depends on what."""
-    fewest = {name: int(p.range.low) for name, p in catalog.entry(key).parameters.items() if p.whole}
+    fewest = {name: _few(each) for name, each in catalog.entry(key).parameters.items() if each.whole}
     scan = np.array([0, 0.003, 0.03, 0.2, 0.5, 0.8, 1])
-    with patch.multiple(maximize, SCAN=scan, BRACKET_HEIGHT=1e-3):
+    (table,) = (topic for topic in library.topics("alqawasmeh_lutscher_2019") if hasattr(topic, "HARVESTS"))
+
+    def any_opening(problem, *_):
+        return Policy([1, 1], [0, problem.E_max])
+
+    with (
+        patch.multiple(maximize, SCAN=scan, BRACKET_HEIGHT=1e-3),
+        patch.multiple(table, SHARES=table.SHARES[::3], HARVESTS=table.HARVESTS[::3]),
+        patch.multiple(HarvestProblem, fastest_approach=any_opening, optimal_policy=any_opening),
+    ):
         return run(key, **fewest | values)[1]
+
+
+def _few(parameter):
+    return max(int(parameter.range.low), 10)
 
 
 def changed(before, after):
@@ -88,7 +102,7 @@ def changed(before, after):
 def nudged(parameter):
     """A valid value near the default."""
     if parameter.whole:
-        return int(parameter.range.low) + 4
+        return _few(parameter) + 4
     if isinstance(parameter.default, list):
         return [value * (0.93 - 0.02 * i) for i, value in enumerate(parameter.default)]
     return parameter.default * 0.83 or 0.2

@@ -1,13 +1,12 @@
 """Real JupyterLab, in Chromium."""
 
-import dis
-import inspect
 import os
 import shutil
 
 import nbformat
 import pytest
 from playwright.sync_api import expect
+from slicing import cells_for
 
 from benchmarks.lab import CHROMIUM, EXPLORERS, jupyterlab, press, run_all
 from mpa_core.companion import catalog
@@ -33,37 +32,31 @@ def lab(tmp_path_factory):
         yield folder, address
 
 
-def with_only_explorers(notebook):
-    """Keep the cells that the explorers need. Other tests draw the figures and judge the claims."""
-    kept, needed = [], set()
-    for cell in reversed([cell for cell in notebook.cells if cell.cell_type == "code"]):
-        code = compile(cell.source, "cell", "exec")
-        defined = {step.argval for step in dis.get_instructions(code) if step.opname == "STORE_NAME"}
-        if "paper.explore(" in cell.source or defined & needed or cell.metadata.get("tags"):
-            source = cell.source.replace("globals())", "globals()); paper.figure = paper.check = ignore")
-            kept.insert(0, nbformat.v4.new_code_cell(source))
-            needed |= globals_read(code)
-    notebook.cells = [nbformat.v4.new_code_cell("def ignore(*_, **__): pass"), *kept]
-    return notebook
-
-
-def globals_read(code):
-    inner = [globals_read(constant) for constant in code.co_consts if inspect.iscode(constant)]
-    loads = (step for step in dis.get_instructions(code) if step.opname in ("LOAD_NAME", "LOAD_GLOBAL"))
-    return {step.argval for step in loads}.union(*inner)
+def write_notebook(path, *sources):
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    cells = [nbformat.v4.new_code_cell(source) for source in sources]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), path)
 
 
 @in_lab
-@pytest.mark.parametrize("key", catalog.paths())
-def test_a_slider_changes_the_picture_of_every_explorer(chromium, lab, key):
-    entry = catalog.entry(key)
-    notebook = with_only_explorers(nbformat.read(entry.path, 4))
-    nbformat.write(notebook, lab[0] / f"{key}.ipynb")
-    with run_all(chromium, lab[1].format(name=f"{key}.ipynb")) as page:
+def test_a_slider_changes_the_picture_of_every_explorer(chromium, lab):
+    """One page holds them all, each notebook's in a namespace of its own."""
+    sources, keys = (
+        ["from mpa_core.companion import Paper\nPaper.figure = Paper.check = lambda *_, **__: 0"],
+        [],
+    )
+    for key in catalog.paths():
+        code = "\n".join(cell.source for cell in cells_for(key))
+        sources.append(f"{key} = {{}}\nexec({code!r}, {key})")
+        for name in catalog.entry(key).telling:
+            sources.append(f"{key}['paper']._explorers[{name!r}]")
+            keys.append(key)
+    write_notebook(lab[0] / "explorers.ipynb", *sources)
+    with run_all(chromium, lab[1].format(name="explorers.ipynb")) as page:
+        expect(page.locator(EXPLORERS)).to_have_count(len(keys), timeout=120_000)
         assert page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').count() == 0
-        for i in range(sum(name.startswith("explorer") for name in entry.captions)):
-            cell = page.locator(EXPLORERS).nth(i)
-            page.wait_for_timeout(1000)  # for the browser to write back any value that it snapped
+        page.wait_for_timeout(1000)  # for the browser to write back any value that it snapped
+        for cell, key in zip(page.locator(EXPLORERS).all(), keys, strict=True):
             before, command = cell.locator(".mpa-live img").screenshot(), cell.locator(".mpa-live code")
             assert command.inner_text() == f"mpa reproduce {key}"
             press(page, cell)
@@ -160,11 +153,7 @@ def test_start_here_shows_a_picture_in_its_first_screen(chromium, lab):
 @in_lab
 def test_a_drag_skips_stale_frames_and_ends_on_the_last_value(chromium, lab):
     folder, address = lab
-    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-    nbformat.write(
-        nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(SLOW_VIEW)], metadata=kernel),
-        folder / "drag.ipynb",
-    )
+    write_notebook(folder / "drag.ipynb", SLOW_VIEW)
     with run_all(chromium, address.format(name="drag.ipynb")) as page:
         track = page.locator(".noUi-base").bounding_box()
         page.locator(".noUi-handle").hover()

@@ -12,6 +12,7 @@ import nbformat
 import numpy as np
 import pytest
 from inprocess import changed, nudged, run, run_roughly
+from slicing import cells_for
 
 from mpa_core.companion import catalog, frames, paper
 from mpa_core.companion.build import request
@@ -24,7 +25,11 @@ PARAMETERS = [
     for key in catalog.paths()
     for name in catalog.entry(key).parameters
 ]
-at_defaults, roughly_at_defaults = cache(run), cache(run_roughly)
+roughly_at_defaults = cache(run_roughly)
+
+
+def explorers_of(key, **values):
+    return run(key, cells=cells_for(key), **values)[0]["paper"]._explorers
 
 
 @pytest.mark.parametrize("key", KEYS)
@@ -44,7 +49,7 @@ def test_a_parameter_changes_exactly_the_outputs_it_lists(key, name):
 
 @pytest.mark.parametrize("key", KEYS)
 def test_every_corner_of_every_explorer_works(key):
-    explorers = at_defaults(key)[0]["paper"]._explorers.values()
+    explorers = explorers_of(key).values()
     assert explorers
     for explorer in explorers:
         figure = LiveFigure(explorer.panels)
@@ -63,7 +68,7 @@ def test_every_corner_of_every_explorer_works(key):
 @pytest.mark.parametrize("key", KEYS)
 def test_each_explorer_can_be_solved_in_advance_on_the_sliders_that_the_catalog_names(key, monkeypatch):
     monkeypatch.setattr(frames, "NOTCHES", 2)
-    for name, explorer in at_defaults(key)[0]["paper"]._explorers.items():
+    for name, explorer in explorers_of(key).items():
         telling = catalog.entry(key).telling[name]
         solved = json.loads(frames.as_script(name, explorer, telling).partition(", ")[2].removesuffix(");\n"))
         assert [slider["name"] for slider in solved["sliders"]] == telling
@@ -74,12 +79,12 @@ def test_each_explorer_can_be_solved_in_advance_on_the_sliders_that_the_catalog_
 
 @pytest.mark.xdist_group("takashina_2020")
 def test_an_explorers_command_line_rebuilds_its_picture():
-    (explorer,) = run("takashina_2020", K=7)[0]["paper"]._explorers.values()
+    (explorer,) = explorers_of("takashina_2020", K=7).values()
     explorer.set(f=2.5, s=-0.5)
     words = shlex.split(explorer._command(explorer.values))
     assert " ".join(words) == "mpa reproduce takashina_2020 -p K 7 -p f 2.5 -p s -0.5"
     (values,) = request.resolve(words[2:3], [], [words[i : i + 2] for i in range(4, len(words), 3)]).values()
-    (rebuilt,) = run("takashina_2020", **values)[0]["paper"]._explorers.values()
+    (rebuilt,) = explorers_of("takashina_2020", **values).values()
     assert np.array_equal(*(each.panels[0].curves["catch / MSY"] for each in (explorer, rebuilt)))
     assert "extinct" in rebuilt.panels[0].note
 
@@ -89,7 +94,7 @@ def test_each_exercise_has_a_solution_that_prints_what_it_shows(key, capsys):
     last = nbformat.read(catalog.entry(key).path, 4).cells[-1].source
     solutions = re.findall(r"<details>.*?```python\n(.*?)```\n```text\n(.*?)```", last, re.DOTALL)
     assert last.startswith("## Exercises") and len(solutions) == last.count("<details>") in (2, 3)
-    namespace, _ = at_defaults(key)
+    namespace, _ = run(key, cells=cells_for(key, "".join(code for code, _ in solutions)))
     for code, expected in solutions:
         capsys.readouterr()
         with patch.object(paper, "display", lambda data, **_: print(data["text/plain"])):

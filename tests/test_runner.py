@@ -14,13 +14,18 @@ from pathlib import Path
 import nbformat
 import pytest
 from conftest import MPA
+from jupyter_client import KernelManager
 from papermill import execute_notebook
+from slicing import cells_for
 
 from mpa_core import cli
 from mpa_core._files import ledger
 from mpa_core.cli import lab, main
 from mpa_core.companion import catalog
 
+PAPERMILL = (
+    "import sys; sys.modules['rfc3987_syntax'] = None; import papermill.cli; papermill.cli.papermill()"
+)
 ACTIVATED = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
 
 
@@ -30,7 +35,7 @@ def contents(folder):
 
 def papermill(*words, notebook=None):
     notebook = notebook or catalog.entry("start_here").path
-    command = [sys.executable, "-m", "papermill", notebook, "done.ipynb", *words]
+    command = [sys.executable, "-c", PAPERMILL, notebook, "done.ipynb", *words]
     return subprocess.run(
         command, capture_output=True, text=True, timeout=300, env=os.environ | {"PATH": ACTIVATED}
     )
@@ -116,18 +121,17 @@ def test_plain_papermill_reads_typed_values_and_refuses_a_misspelt_name():
     assert failed.returncode != 0 and "did you mean mixing?" in failed.stderr
 
 
-def test_twenty_papermill_runs_of_an_explorer_finish(monkeypatch):
-    """Widgets can hang papermill now and then."""
+def test_twenty_papermill_runs_in_a_row_finish(monkeypatch):
+    """Widgets can hang papermill now and then. The runs share a kernel, whose start is most of the time."""
     monkeypatch.setenv("PATH", ACTIVATED)
-    code = "from mpa_core.companion import Lines, Slider, explore\n"
-    code += "explore(lambda a=1: Lines([0, 1], {'line': [0, a]}, 'x', 'y'), a=Slider('a', 0, 1))"
-    nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)]), "explorer.ipynb")
-    options = {"kernel_name": "python3", "language": "python", "progress_bar": False}
-    for _ in range(20):
-        done = execute_notebook(
-            "explorer.ipynb", None, execution_timeout=120, shutdown_kernel="immediate", **options
-        )
-        assert "image/png" in done.cells[0].outputs[0].data
+    kernel, notebook = KernelManager(), nbformat.v4.new_notebook(cells=cells_for("takashina_2020"))
+    options = {"kernel_name": "python3", "language": "python", "progress_bar": False, "km": kernel}
+    try:
+        for _ in range(20):
+            done = execute_notebook(notebook, None, execution_timeout=120, **options)
+            assert "image/png" in done.cells[-1].outputs[-1].data
+    finally:
+        kernel.shutdown_kernel(now=True)
 
 
 def test_notebooks_are_copied_out_but_never_over_an_edit(refused):

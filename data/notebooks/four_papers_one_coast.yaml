@@ -16,7 +16,7 @@ parameters:
   avoidance: {default: [0.1, 0.3, 1, 3], meaning: how strongly fish avoid fished water in question 4, range: "(0, 5]", display: true, changes: "extra_the_line"}
   limit: {default: 5, meaning: greatest harvest rate beside the reserve in question 4, range: "[1, 20]", changes: "extra_the_line"}
   zones: {default: 40, meaning: zones on the half coast in question 4, range: "[4, 200]", whole: true, display: true, changes: "extra_neubert extra_the_line"}
-  points: {default: 41, meaning: grid points per axis, range: "[11, 401]", whole: true, display: true, changes: "extra_patch_error extra_same_axes"}
+  points: {default: 41, meaning: grid points per axis, range: "[11, 401]", whole: true, display: true, changes: "extra_ends_map extra_patch_error extra_same_axes"}
 
 captions:
   extra_profile: "The steady density along one period of the coast, with the reserve on the left."

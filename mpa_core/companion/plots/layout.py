@@ -30,7 +30,7 @@ class _Side(NamedTuple):
     start: tuple[int, int]  # of this edge, as shares of the axes
     along: tuple[int, int]
     outwards: tuple[int, int]
-    tick: int
+    tick: Any
     numbers: dict[str, Any]  # how they are aligned
     label: dict[str, Any]
 
@@ -78,7 +78,8 @@ def _fix_axis(axis: Any, side: _Side) -> tuple[float, float]:
 
     def write(text: str, place: float, distance: float, alignment: dict[str, Any]) -> None:
         x, y = np.add(side.start, np.multiply(side.along, place))
-        shift = ScaledTranslation(*np.multiply(side.outwards, distance), figure.dpi_scale_trans)
+        right, up = np.multiply(side.outwards, distance)
+        shift = ScaledTranslation(right, up, figure.dpi_scale_trans)
         figure.add_artist(Text(x, y, text, transform=ax.transAxes + shift, **alignment))
 
     x, y = (side.start + np.outer(places, side.along)).T

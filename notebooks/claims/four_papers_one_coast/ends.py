@@ -1,6 +1,7 @@
 """Question 3: Alqawasmeh & Lutscher's best reserve, on their reconstructed parameters, with leaky ends."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from scipy.interpolate import RectBivariateSpline
@@ -12,6 +13,7 @@ from mpa_core.numerics import Array, Real
 
 HOSTILE = 1e9  # a leak that leaves no fish at the ends
 H_LIMIT = 45  # as in the paper's own claims
+STRIDE, NEARBY = 5, 10  # a spline is searched at every fifth point, then closely within ten of those
 NONE = 0.002  # a smaller best share than this is no reserve, to the accuracy of `best_designs`
 
 
@@ -22,6 +24,11 @@ def leaky(share: Real, h: Real, leak: Real, s: Real, s_tilde: Real, s_hat: Real)
     return Coast(
         [reserve, fished], r=6, m=5, D=0.1, s_hat=s_hat, growth="two-stage", boundary=ends, leak=leak
     )
+
+
+def around(index: Any) -> slice:
+    """The fine points near one of the spline's first, rough points."""
+    return slice(STRIDE * max(index - NEARBY, 0), STRIDE * (index + NEARBY) + 1)
 
 
 def best_designs(p: Parameters, leak: Real, s: Real, s_tilde: Real, s_hat: Real) -> dict[str, Array]:
@@ -36,9 +43,16 @@ def best_designs(p: Parameters, leak: Real, s: Real, s_tilde: Real, s_hat: Real)
     fine_shares, fine_rates = np.linspace(0, shares[-1], 851), np.linspace(log_rates[0], log_rates[-1], 400)
     share, log_rate, top = np.empty((3, *yields.shape[:-2]))
     for case in np.ndindex(top.shape):
-        surface = RectBivariateSpline(shares, log_rates, yields[case])(fine_shares, fine_rates)
+        spline = RectBivariateSpline(shares, log_rates, yields[case])
+        rough = spline(fine_shares[::STRIDE], fine_rates[::STRIDE])
+        rows, columns = (around(index) for index in np.unravel_index(rough.argmax(), rough.shape))
+        surface = spline(fine_shares[rows], fine_rates[columns])
         row, column = np.unravel_index(surface.argmax(), surface.shape)
-        share[case], log_rate[case], top[case] = fine_shares[row], fine_rates[column], surface.max()
+        share[case], log_rate[case], top[case] = (
+            fine_shares[rows][row],
+            fine_rates[columns][column],
+            surface.max(),
+        )
     at_limit = (share == shares[-1]) | np.isin(log_rate, fine_rates[[0, -1]])
     return {"share": share, "yield": top, "at_limit": at_limit}
 
