@@ -1,5 +1,6 @@
 """Seeded random models over the whole supported range, and the paper's Figure 7."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,13 @@ def figure7(share: Real, h: Real, **changes: Any) -> StageStructured:
     fields: dict[str, Any] = dict.fromkeys(("Du1", "Du2", "Dv1", "Dv2", "s", "s_tilde", "s_hat"), 0.1)
     fields |= {"m": 5, "D_max": 0.2, "boundary": "hostile"} | changes
     return StageStructured(L1=2 * share, L2=2 - 2 * share, h=h, **fields)
+
+
+def sedentary(share: Real, larval_distance: Real, harvest: Real = 0.35) -> Coast:
+    """Half a period of a coast with reserves every 25 km, for a stock whose adults hardly move."""
+    zones = [Zone(12.5 * share), Zone(12.5 * (1 - share), harvest)]
+    life = {"r": 0.4, "D": 0.05, "mu_v": 0.2, "larval_distance": larval_distance}
+    return Coast(zones, boundary="no-flux", growth="larval", **life)
 
 
 class Draw:
@@ -64,3 +72,8 @@ class Draw:
         ends: Any = ["no-flux", "hostile", "robin", "periodic", ("robin", "no-flux")][self.random.integers(5)]
         growth = ("logistic", "two-stage")[self.random.integers(2)]
         return Coast(zones, r=d(-0.5, 1), K=d(-2, 2), boundary=ends, leak=d(-3, 3), growth=growth)
+
+    def larval_coast(self) -> Coast:
+        return replace(
+            self.coast(), growth="larval", mu_v=self.decades(-2, 1), larval_distance=self.decades(-3, 3)
+        )

@@ -23,12 +23,18 @@ def _widths(length: float, layer: float, cells: int) -> Array:
 
 def finite_volume(coast: Coast, cells: int) -> Array:
     """(catch, biomass) with so many cells in each zone, crowded towards its edges. Second order."""
-    c, staged = coast, coast.growth == "two-stage"
+    c, staged, larval = coast, coast.growth == "two-stage", coast.growth == "larval"
     zones = [zone for zone in c.zones if zone.length > 0]
-    D = np.array([[z.D_juvenile or c.D_juvenile or c.D, z.D or c.D] for z in zones]).T[1 - staged :]
-    chance = np.array([[z.preference_juvenile, z.preference] for z in zones]).T[1 - staged :]
+    # The fished stage comes last, after any juveniles or larvae.
+    D = np.array([[z.D_juvenile or c.D_juvenile or c.D, z.D or c.D] for z in zones]).T
+    chance = np.array([[z.preference_juvenile, z.preference] for z in zones]).T
+    if larval:
+        D[0], chance[0] = c.larval_distance**2, 0.5
+    elif not staged:
+        D, chance = D[1:], chance[1:]
     harvest = np.array([zone.harvest for zone in zones])
-    layers = 0.05 * np.sqrt(D.min(axis=0) / (c.r + harvest + staged * (c.m + c.mu_u + c.mu_v)))
+    turnover = c.r + harvest + staged * (c.m + c.mu_u + c.mu_v) + larval * c.mu_v
+    layers = 0.05 * np.sqrt(np.minimum(D[-1] / turnover, D[0] / (1 if larval else turnover)))
     dx = np.concatenate(
         [_widths(float(z.length), layer, cells) for z, layer in zip(zones, layers, strict=True)]
     )
@@ -44,7 +50,8 @@ def finite_volume(coast: Coast, cells: int) -> Array:
             (0, -1), (c.boundary,) * 2 if isinstance(c.boundary, str) else c.boundary, strict=True
         ):
             if end == "hostile" or (end == "robin" and c.leak > 0):
-                drain[:, i] = 1 / (resistance[:, i] + (level[:, i] / c.leak if end == "robin" else 0))
+                leak = c.leak * (D[:, i] / D[-1, i] if larval else 1)
+                drain[:, i] = 1 / (resistance[:, i] + (level[:, i] / leak if end == "robin" else 0))
     gradient = (
         sparse.eye_array(dx.size) - sparse.eye_array(dx.size, k=1) - sparse.eye_array(dx.size, k=1 - dx.size)
     )
@@ -57,6 +64,11 @@ def finite_volume(coast: Coast, cells: int) -> Array:
     )
 
     def reaction(U: Array) -> tuple[Array, list[list[Array]]]:
+        if larval:
+            w, u = U
+            room, death = c.r + c.mu_v - c.r * u / c.K, c.mu_v + h
+            slopes = [[0 * h - 1, 0 * h + 1], [room, -c.r * w / c.K - death]]
+            return np.array([u - w, w * room - death * u]), slopes
         if not staged:
             return U * (c.r * (1 - U / c.K) - h), [[c.r * (1 - 2 * U[0] / c.K) - h]]
         (u, v), crowding = U, (1 + c.s_hat * h) / c.K

@@ -12,11 +12,11 @@ from scipy.optimize import fsolve
 from mpa_core import Spillover, StageStructured
 from mpa_core.numerics import Array
 
-from .cases import figure7
-from .peers import StageProblem
+from .cases import figure7, sedentary
+from .peers import LarvalProblem, Problem, StageProblem
 
 ACCURACY = 1e-6
-HARVESTS = 40  # designs in a row of the surface
+ROW = 40  # designs in a row of a surface
 TOLERANCES = (1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 3e-5, 1e-5, 3e-6, 1e-6)
 
 
@@ -37,22 +37,23 @@ def report(work: str, peer: str, ours: float, theirs: float) -> None:
     )
 
 
-def _sweep(problems: list[StageProblem], tol: float, tuned: bool) -> Array:
+def _sweep(problems: list[Problem], tol: float, tuned: bool) -> Array:
     yields, start = [], None
     for problem in problems:
         found = problem.solve(tol, analytic=tuned, start=start)
         yields.append(problem.catch_and_biomass(found)[0] if found.success else np.nan)
         if tuned:  # the next design starts from this one, on 45 nodes spread as its own were
             x = np.interp(np.linspace(0, 1, 45), np.linspace(0, 1, found.x.size), found.x)
-            start = (x, found.sol(x)) if yields[-1] > 1e-3 and len(yields) % HARVESTS else None
+            start = (x, found.sol(x)) if yields[-1] > 1e-3 and len(yields) % ROW else None
     return np.array(yields)
 
 
-def surface() -> None:
-    shares, harvests = np.linspace(0.02, 0.98, 50), np.linspace(0.2, 8, HARVESTS)
-    batch = figure7(shares[:, None], harvests)
+def surface(work: str, model: Callable[..., Any], problem: Callable[[Any], Problem], row: Array) -> None:
+    """`model(share, value)` for 50 shares by a row of values."""
+    shares = np.linspace(0.02, 0.98, 50)
+    batch = model(shares[:, None], row)
     exact, ours = batch.equilibrium().catch.ravel(), seconds(batch.equilibrium, 7)
-    problems = [StageProblem(figure7(share, h)) for share in shares for h in harvests]
+    problems = [problem(model(share, value)) for share in shares for value in row]
     for tuned, peer in ((False, "solve_bvp, default start"), (True, "solve_bvp, Jacobians and warm starts")):
         for tol in TOLERANCES[2:]:  # the loosest that is accurate on 95% of the designs
             began = time.perf_counter()
@@ -63,7 +64,7 @@ def surface() -> None:
             )
             if misses <= 0.05 * exact.size:
                 break
-        report("2,000 designs", f"{peer} (tol {tol:g}, {misses} miss 1e-6)", ours, theirs)
+        report(work, f"{peer} (tol {tol:g}, {misses} miss 1e-6)", ours, theirs)
 
 
 def single(name: str, model: StageStructured) -> None:
@@ -129,4 +130,5 @@ if __name__ == "__main__":
     single("one state, Figure 1", StageStructured())
     single("one state, Figure 7", figure7(0.375, 2.4))
     stepping()
-    surface()
+    surface("2,000 designs, Figure 7", figure7, StageProblem, np.linspace(0.2, 8, ROW))
+    surface("2,000 designs with larvae", sedentary, LarvalProblem, np.geomspace(0.3, 30, ROW))

@@ -15,7 +15,15 @@ from .cases import Draw
 from .finite_volume import as_coast, extrapolated
 from .settling import GONE, settled
 
-KINDS = ("spillover", "dispersal", "predator_prey", "stage_structured", "coast", "maximize_catch")
+KINDS = (
+    "spillover",
+    "dispersal",
+    "predator_prey",
+    "stage_structured",
+    "coast",
+    "larval_coast",
+    "maximize_catch",
+)
 OUTCOMES = ("agree", "both extinct", "no reference", "raised", "disagree")
 
 
@@ -27,6 +35,11 @@ def _spatial(model: Any) -> Array:
     return np.full(2, np.nan)
 
 
+def _totals(model: Any) -> Array:
+    state = model.equilibrium()
+    return np.array([state.catch, state.biomass])
+
+
 def _pair(kind: str, seed: int) -> tuple[Array, Array, float]:
     """Our values, the reference's, and the size below which the reference calls a stock extinct."""
     draw = Draw(seed)
@@ -36,16 +49,12 @@ def _pair(kind: str, seed: int) -> tuple[Array, Array, float]:
         dense = type(model)(**model._numbers() | {"alpha": np.r_[np.linspace(0, 1, 20001), edge, 1 - edge]})
         found, scanned = maximize_catch(model, alpha=(0, 1)).catch, dense.equilibrium().catch.max()
         return np.array([min(found, scanned)]), np.array([scanned]), 0  # beating the scan is no error
-    if kind in ("stage_structured", "coast"):
-        spatial: Any = (
-            draw.coast() if kind == "coast" else draw.stage_structured(("no-flux", "hostile")[seed % 2])
-        )
-        state = spatial.equilibrium()
-        return (
-            np.array([state.catch, state.biomass]),
-            _spatial(spatial if kind == "coast" else as_coast(spatial)),
-            0,
-        )
+    if kind == "stage_structured":
+        staged = draw.stage_structured(("no-flux", "hostile")[seed % 2])
+        return _totals(staged), _spatial(as_coast(staged)), 0
+    if kind in ("coast", "larval_coast"):
+        coast = getattr(draw, kind)()
+        return _totals(coast), _spatial(coast), 0
     patches = getattr(draw, kind)()
     state = patches.equilibrium()
     ours = [state.x, state.y, state.z] if kind == "predator_prey" else [state.x1, state.x2]

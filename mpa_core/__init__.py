@@ -2,6 +2,7 @@
 
 from .coast import Coast, Zone
 from .dispersal import Dispersal
+from .effort import spread_effort
 from .habitat_choice import HabitatChoice
 from .harvest_policy import HarvestProblem, Policy
 from .movement import convert_movement
@@ -25,4 +26,5 @@ __all__ = [
     "convert_movement",
     "maximize_catch",
     "optimize_harvest",
+    "spread_effort",
 ]

@@ -8,7 +8,6 @@ from .coast import Coast
 from .numerics import Array, Real
 from .numerics.adjoint import catch_slopes, has_adjoint
 from .numerics.steady import single_solution
-from .numerics.strip import FISHED_STAGE
 
 
 def _first_case(values: list[Real]) -> list[Real]:
@@ -22,7 +21,7 @@ def _by_adjoint(coasts: Coast) -> tuple[float, Array] | None:
     if not has_adjoint(strip) or (solution := single_solution(strip)) is None:
         return None
     mesh, U, totals = solution
-    stock, harvest = totals[FISHED_STAGE], np.array(_first_case(harvests))
+    stock, harvest = totals[strip.growth.fished], np.array(_first_case(harvests))
     slopes = catch_slopes(mesh, U, harvest)
     by_zone = np.vstack([slopes.length, slopes.D, slopes.weight, slopes.rates]).T  # as in `Layout.values`
     gains = np.zeros(coasts._shape)

@@ -14,7 +14,17 @@ from .numerics.batch import in_chunks
 from .numerics.ode import checked_times
 from .numerics.persistence import dominant_eigenvalue
 from .numerics.steady import zone_profiles, zone_totals
-from .numerics.strip import FISHED_STAGE, JUVENILE, Growth, LogisticRates, Strip, TwoStageRates
+from .numerics.strip import (
+    JUVENILE,
+    LAST_STAGE,
+    Growth,
+    Larval,
+    LarvalRates,
+    LogisticRates,
+    Strip,
+    TwoStage,
+    TwoStageRates,
+)
 from .numerics.transient import explicit_totals, implicit_totals
 
 ZONES_PER_CHUNK = 1024
@@ -25,21 +35,36 @@ POINTS = Range(2, 100_000)
 class Profile(Readable):
     """Steady densities at positions `x`, on the last axis. An edge appears twice, once from each side.
 
-    `density` is the fished stage. `juveniles` is None under logistic growth.
+    `density` is the fished stage. `juveniles` is there under two-stage growth, and `larvae`, the supply that
+    arrives to settle, under larval growth.
     """
 
     x: Array
     density: Array
     juveniles: Array | None
+    larvae: Array | None = None
 
 
 class ZoneLayout(NamedTuple):
-    """One zone, in the solver's terms. D and weight have an entry for each stage, juveniles first."""
+    """One zone, in the solver's terms. D and weight have an entry for each stage."""
 
     length: Real
     D: Sequence[Real]
     weight: Sequence[Real]  # the odds with which a fish at an edge picks this zone
-    rates: LogisticRates | TwoStageRates
+    rates: LogisticRates | LarvalRates | TwoStageRates
+
+
+def _by_kind(function: Callable[[Strip], Sequence[Array]], strip: Strip) -> Sequence[Array]:
+    """`function` of the strip, with the cases whose larvae stay put solved as the logistic ones they are."""
+    logistic = strip.larvae_stay_put()
+    if not logistic.any():
+        return function(strip)
+    simple = function(strip.select(logistic).without_larvae())
+    if logistic.all():
+        return simple
+    back_in_order = np.argsort(np.argsort(~logistic, kind="stable"))
+    parts = zip(simple, function(strip.select(~logistic)), strict=True)
+    return [np.concatenate(part)[back_in_order] for part in parts]
 
 
 @dataclass(frozen=True)
@@ -76,7 +101,9 @@ class Layout:
         size = size or max(ZONES_PER_CHUNK // len(self.zones), 1)
         # A field that the layout does not use may still shape the batch, so a dummy value carries the shape.
         dummy = np.broadcast_to(0.0, shape) if shape else 0.0
-        return in_chunks(lambda _, *values: function(self.strip(*values)), [dummy, *self.values()], size)
+        return in_chunks(
+            lambda _, *values: _by_kind(function, self.strip(*values)), [dummy, *self.values()], size
+        )
 
 
 class Spatial(Model):
@@ -87,7 +114,7 @@ class Spatial(Model):
 
     def _fished_totals(self) -> Array:
         """The steady stock of the fished stage, with zones on the last axis."""
-        (totals,) = self._layout().solve(lambda strip: [zone_totals(strip)[FISHED_STAGE]], self._shape)
+        (totals,) = self._layout().solve(lambda strip: [zone_totals(strip)[strip.growth.fished]], self._shape)
         return totals
 
     def profile(self, points: int = 101) -> Profile:
@@ -99,10 +126,14 @@ class Spatial(Model):
             length = strip.length[..., None]
             right_edges = np.cumsum(length, axis=1)
             x = right_edges + length * (shares - 1)  # (cases, zones, points)
-            return [values.reshape(strip.cases, -1) for values in (x, *zone_profiles(strip, shares))]
+            stages = zone_profiles(strip, shares)
+            wanted = x, stages[strip.growth.fished], stages[JUVENILE], stages[LAST_STAGE]
+            return [values.reshape(strip.cases, -1) for values in wanted]
 
-        x, *stages = self._layout().solve(sample, self._shape)
-        return Profile(x, stages[FISHED_STAGE], stages[JUVENILE] if len(stages) == 2 else None)
+        layout = self._layout()
+        x, fished, juveniles, larvae = layout.solve(sample, self._shape)
+        has_juveniles, has_larvae = (isinstance(layout.growth, kind) for kind in (TwoStage, Larval))
+        return Profile(x, fished, juveniles if has_juveniles else None, larvae if has_larvae else None)
 
     def dominant_eigenvalue(self) -> Array:
         """The long-run growth rate of a rare stock. The stock persists where this is positive."""
@@ -116,10 +147,14 @@ class Spatial(Model):
         for model in (self, start):
             model._require_single("simulate")
         now, before = (layout.strip(*layout.values()) for layout in (self._layout(), start._layout()))
-        if now.D.shape != before.D.shape or not np.allclose(now.length, before.length, rtol=1e-12, atol=0):
+        now, before = (each.without_larvae() if each.larvae_stay_put() else each for each in (now, before))
+        same_stages = isinstance(now.growth, TwoStage) == isinstance(before.growth, TwoStage)
+        if not (
+            same_stages and now.zones == before.zones and np.allclose(now.length, before.length, 1e-12, 0)
+        ):
             raise ValueError("start must have the same life stages and the same zone lengths")
         t, before = checked_times(times), replace(before, length=now.length)
         if cells is None:
-            return implicit_totals(now, before, t)[FISHED_STAGE]
+            return implicit_totals(now, before, t)[now.growth.fished]
         POINTS.check("cells", cells)
-        return explicit_totals(now, before, t, cells)[FISHED_STAGE]
+        return explicit_totals(now, before, t, cells)[now.growth.fished]

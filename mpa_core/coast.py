@@ -10,9 +10,10 @@ from numpy.typing import ArrayLike
 from ._model import NON_NEGATIVE, POSITIVE, PROBABILITY, Model, State, parameter
 from ._spatial import Layout, Spatial, ZoneLayout
 from .numerics import Array, Real
-from .numerics.strip import Logistic, LogisticRates, TwoStage, TwoStageRates
+from .numerics.strip import Larval, LarvalRates, Logistic, LogisticRates, TwoStage, TwoStageRates
 
 ENDS = ("no-flux", "hostile", "robin")
+GROWTHS = {"logistic": Logistic(), "two-stage": TwoStage(), "larval": Larval()}
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,10 @@ class Coast(Spatial):
     """Growth, diffusion and harvest over zones listed end to end. Integrals cover all of them.
 
     Logistic growth is u_t = D u_xx + r u (1 - u / K) - harvest u. Two-stage growth is that of
-    `StageStructured`, with crowding (1 + s_hat harvest) (u + v) / K, and only adults are caught.
+    `StageStructured`, with crowding (1 + s_hat harvest) (u + v) / K, and only adults are caught. Under larval
+    growth, larvae w settle a mean distance a from their parents, and compete for room where they land:
+
+        u_t = D u_xx + w (r + mu_v - r u / K) - (mu_v + harvest) u,        a^2 w_xx - w + u = 0.
 
     Parameters
     ----------
@@ -56,8 +60,11 @@ class Coast(Spatial):
     r, K, D : growth rate, carrying capacity per unit length, and diffusion of the fished stage.
     boundary : "no-flux", "hostile", "robin", a (left, right) pair of these, or "periodic".
     leak : at a "robin" end, the outward flux per unit density.
-    growth : "logistic" or "two-stage".
-    m, mu_u, mu_v, s_hat, D_juvenile : for two-stage growth. Juveniles diffuse at D by default.
+    growth : "logistic", "two-stage" or "larval".
+    m, mu_u, s_hat, D_juvenile : for two-stage growth. Juveniles diffuse at D by default.
+    mu_v : the adults' natural death rate, under two-stage or larval growth.
+    larval_distance : a, under larval growth. Zero gives the logistic coast. Larvae ignore any preference,
+        and meet the adults' kind of end; at a "robin" one, w_x / w is the adults' u_x / u.
     """
 
     zones: Sequence[Zone]
@@ -66,12 +73,13 @@ class Coast(Spatial):
     D: Real = parameter(1.0, POSITIVE)
     boundary: str | tuple[str, str] = "hostile"
     leak: Real = parameter(1.0, NON_NEGATIVE)
-    growth: str = parameter("logistic", ("logistic", "two-stage"))
+    growth: str = parameter("logistic", tuple(GROWTHS))
     m: Real = parameter(6.0, POSITIVE)
     mu_u: Real = parameter(0.25, NON_NEGATIVE)
     mu_v: Real = parameter(0.25, POSITIVE)
     s_hat: Real = parameter(0.0, NON_NEGATIVE)
     D_juvenile: Real | None = parameter(None, POSITIVE)
+    larval_distance: Real = parameter(1.0, NON_NEGATIVE)
 
     def __post_init__(self) -> None:
         zones = tuple(self.zones) if np.iterable(self.zones) else ()
@@ -101,6 +109,11 @@ class Coast(Spatial):
         if self.growth == "logistic":
             logistic = LogisticRates(reproduction=self.r, capacity=self.K, harvest=zone.harvest)
             return ZoneLayout(zone.length, D=[D], weight=[odds], rates=logistic)
+        if self.growth == "larval":
+            larval = LarvalRates(self.r, capacity=self.K, harvest=zone.harvest, mortality=self.mu_v)
+            return ZoneLayout(
+                zone.length, D=[D, self.r * self.larval_distance**2], weight=[odds, 1], rates=larval
+            )
         D_juvenile = next(value for value in (zone.D_juvenile, self.D_juvenile, self.D) if value is not None)
         odds_juvenile = zone.preference_juvenile / (1 - zone.preference_juvenile)
         two_stage = TwoStageRates(
@@ -116,7 +129,7 @@ class Coast(Spatial):
         leaks: dict[str, Real] = {"no-flux": 0, "periodic": 0, "hostile": np.inf, "robin": self.leak}
         left, right = self._ends
         return Layout(
-            growth=Logistic() if self.growth == "logistic" else TwoStage(),
+            growth=GROWTHS[self.growth],
             zones=[self._zone_layout(zone) for zone in self.zones],
             leak=(leaks[left], leaks[right]),
             periodic=self.boundary == "periodic",

@@ -14,7 +14,7 @@ from numpy.polynomial import legendre
 
 from . import Array
 from .mesh import GAUSS, Mesh, rule, rule_of
-from .strip import FISHED_STAGE, Strip
+from .strip import Larval, Strip
 
 QUICKEST_CROSSING = 1e-9  # of a zone, in units of 1 / r; below it, rounding in diffusion hides the growth
 IMAGINARY_STEP = 1e-30
@@ -32,7 +32,10 @@ class Slopes(NamedTuple):
 
 
 def has_adjoint(strip: Strip) -> bool:
-    """Whether every zone is thick enough for `catch_slopes`, which divides by its length."""
+    """Whether `catch_slopes` applies. It divides by each zone's length, and has one leak for all stages."""
+    is_leaky = (np.isfinite(strip.leak) & (strip.leak > 0)).any()
+    if isinstance(strip.growth, Larval) and (is_leaky or strip.larvae_stay_put().any()):
+        return False
     return bool((strip.length**2 / strip.D * strip.reproduction > QUICKEST_CROSSING).all())
 
 
@@ -85,7 +88,7 @@ def catch_slopes(mesh: Mesh, U: Array, harvest: Array) -> Slopes:
     rates = np.broadcast_to(mesh.per_element(strip.rates)[:, None], (len(strip.rates), *density.shape[1:]))
     jacobian, _ = strip.growth.tangent(rates, density)
     price = np.zeros_like(density)
-    price[FISHED_STAGE] = harvest[mesh.zone]
+    price[strip.growth.fished] = harvest[mesh.zone]
     worth_at_nodes = _worth(mesh, U, jacobian, price)
     worth = worth_at_nodes[:, GAUSS]
 

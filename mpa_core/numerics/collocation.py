@@ -17,7 +17,9 @@ from . import Array
 from .edges import CONSTANT, DROP, Edges
 from .linear import solve_small
 from .mesh import GAUSS, rule
-from .strip import ADULT, FIRST_STAGE, JUVENILE, LEFT, RIGHT
+from .strip import FIRST_STAGE, LEFT, RIGHT
+
+SECOND_STAGE = 1  # adults after juveniles, or larvae after settled fish
 
 
 def _column_count(order: int, stages: int) -> int:
@@ -35,18 +37,18 @@ def _green_modes(order: int) -> tuple[Array, Array]:
     return eigenvalues.real[:, None], modes.real
 
 
-def _adult_shapes(order: int) -> tuple[Array, Array, Array]:
-    """The adults that come of the juveniles' reaction, of the juveniles' levels, and of their own levels.
+def _second_stage_shapes(order: int) -> tuple[Array, Array, Array]:
+    """The second stage that comes of the first's reaction, of the first's levels, and of its own levels.
 
-    Each is (Gauss point, unknown, mode). The adults' linear equation is diagonal in the modes of the Green's
+    Each is (Gauss point, unknown, mode). Its linear equation is diagonal in the modes of the Green's
     matrix, so solving it only takes a weight on each mode.
     """
     green, line = rule(order).green, rule(order).line[GAUSS]
     eigenvalues, modes = _green_modes(order)
-    juveniles_by_mode = np.linalg.solve(modes, np.hstack([green, line]))
-    matured = modes[:, None] * (eigenvalues * juveniles_by_mode).T
+    first_by_mode = np.linalg.solve(modes, np.hstack([green, line]))
+    supplied = modes[:, None] * (eigenvalues * first_by_mode).T
     from_own_levels = modes[:, None] * np.linalg.solve(modes, line).T
-    return matured[:, :order], matured[:, order:], from_own_levels
+    return supplied[:, :order], supplied[:, order:], from_own_levels
 
 
 @cache
@@ -74,12 +76,12 @@ def _shapes(order: int, stages: int) -> Array:
         patterns(FIRST_STAGE, every_node, levels(FIRST_STAGE), line),
     ]
     if stages == 2:
-        from_reaction, from_juvenile_levels, from_own_levels = _adult_shapes(order)
+        from_reaction, from_first_levels, from_own_levels = _second_stage_shapes(order)
         shapes += [
-            patterns(ADULT, end_nodes, levels(ADULT), line[end_nodes]),
-            patterns(ADULT, GAUSS, reaction, from_reaction),
-            patterns(ADULT, GAUSS, levels(JUVENILE), from_juvenile_levels),
-            patterns(ADULT, GAUSS, levels(ADULT), from_own_levels),
+            patterns(SECOND_STAGE, end_nodes, levels(SECOND_STAGE), line[end_nodes]),
+            patterns(SECOND_STAGE, GAUSS, reaction, from_reaction),
+            patterns(SECOND_STAGE, GAUSS, levels(FIRST_STAGE), from_first_levels),
+            patterns(SECOND_STAGE, GAUSS, levels(SECOND_STAGE), from_own_levels),
         ]
     return np.hstack(shapes)
 
@@ -89,17 +91,17 @@ def _shape_weights(edges: Edges, order: int) -> Array:
     crossing_time, kappa = edges.crossing_time, edges.kappa
     if edges.stages == 1:
         return np.concatenate([crossing_time, kappa])
-    supply, death = edges.mesh.strip.growth.adult_rates(edges.rates)
+    supply, death = edges.mesh.strip.growth.second_stage_rates(edges.rates)
     eigenvalues, _ = _green_modes(order)
-    damping = 1 / (1 + eigenvalues * (death * crossing_time[ADULT]))  # (modes, elements)
-    maturing = supply * crossing_time[ADULT]
+    damping = 1 / (1 + eigenvalues * (death * crossing_time[SECOND_STAGE]))  # (modes, elements)
+    supplying = supply * crossing_time[SECOND_STAGE]
     return np.concatenate(
         [
-            crossing_time[JUVENILE, None],
-            kappa,  # two rows: the juveniles' line, and the adults' end nodes
-            crossing_time[JUVENILE] * maturing * damping,
-            kappa[JUVENILE] * maturing * damping,
-            kappa[ADULT] * damping,
+            crossing_time[FIRST_STAGE, None],
+            kappa,  # two rows: the first stage's line, and the second's end nodes
+            crossing_time[FIRST_STAGE] * supplying * damping,
+            kappa[FIRST_STAGE] * supplying * damping,
+            kappa[SECOND_STAGE] * damping,
         ]
     )
 
@@ -110,10 +112,10 @@ def _edge_equations(edges: Edges, at_gauss: Array) -> Array:
     moments = rule(order).moments
     equations = np.zeros((2, stages, columns, elements))
     equations[:, FIRST_STAGE, :order] = moments[..., None]  # this reaction is itself an unknown
-    if stages == 2:  # the adults' reaction is linear in the densities
-        supply, death = edges.mesh.strip.growth.adult_rates(edges.rates)
+    if stages == 2:  # the second stage's reaction is linear in the densities
+        supply, death = edges.mesh.strip.growth.second_stage_rates(edges.rates)
         means = (moments @ at_gauss.reshape(stages, order, -1)).reshape(stages, 2, columns, elements)
-        equations[:, ADULT] = supply * means[JUVENILE] - death * means[ADULT]
+        equations[:, SECOND_STAGE] = supply * means[FIRST_STAGE] - death * means[SECOND_STAGE]
     equations *= edges.lever[:, None, None]
     for stage in range(stages):
         equations[DROP, stage, _level_column(order, stages, LEFT, stage)] -= edges.stiffness[stage]
@@ -140,7 +142,7 @@ class Collocation:
         # Write slopes @ densities + source - f = 0 as [A | B], where A multiplies f.
         system = slopes[FIRST_STAGE][:, None] * self.at_gauss[FIRST_STAGE]
         if stages == 2:
-            system += slopes[ADULT][:, None] * self.at_gauss[ADULT]
+            system += slopes[SECOND_STAGE][:, None] * self.at_gauss[SECOND_STAGE]
         system[:, CONSTANT] = source
         diagonal = system.reshape(-1, elements)[:: columns + 1]  # a view
         diagonal -= 1

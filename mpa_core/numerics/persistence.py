@@ -14,7 +14,7 @@ from collections.abc import Callable
 import numpy as np
 
 from . import Array
-from .strip import FIRST_STAGE, FISHED_STAGE, LEFT, RIGHT, Strip
+from .strip import FIRST_STAGE, LAST_STAGE, LEFT, RIGHT, Strip
 
 NO_LENGTH = 1e-60  # stands in for a length of zero
 NO_ANGLE = 1e-200  # and for zero in angle / sin(angle)
@@ -136,8 +136,8 @@ def outgrows(strip: Strip, rate: Array | float = 0.0, handicap: float = 0.0) -> 
     `handicap` is a share of its reproduction that it must do without.
     """
     identity = np.eye(strip.stages)[:, :, None, None]
-    B = rate * identity - strip.when_rare
-    B[FIRST_STAGE, FISHED_STAGE] += handicap * strip.reproduction  # the entry that holds the births
+    B = rate * np.diag(strip.growth.lingers)[:, :, None, None] - strip.when_rare
+    B[FIRST_STAGE, LAST_STAGE] += handicap * strip.reproduction  # the entry that holds the births
     B /= strip.D[:, None]  # U'' = B U
     least, greatest = _eigenvalues(B)
     grows = _some_zone_suffices(strip, least)

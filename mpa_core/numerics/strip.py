@@ -1,7 +1,8 @@
 """A batch of reaction-diffusion problems on zones laid end to end.
 
-Each life stage's density U obeys U_t = D U_xx + f(U) in a zone. Across an edge the flux D U_x and the
-level w = D U / weight are continuous, which is the density jump in eq. 4 of Alqawasmeh & Lutscher.
+Each life stage's density U obeys U_t = D U_xx + f(U) in a zone, with 0 in place of U_t for larvae. Across an
+edge the flux D U_x and the level w = D U / weight are continuous, which is the density jump in eq. 4 of
+Alqawasmeh & Lutscher.
 """
 
 from dataclasses import dataclass, replace
@@ -16,7 +17,9 @@ HOSTILE = 1e120  # a conductance that leaves nothing at the end it drains
 
 LEFT, RIGHT = 0, 1  # on an axis that holds two ends, of a strip or of an element
 JUVENILE, ADULT = 0, 1  # on the axis of stages, under two-stage growth
-FIRST_STAGE, FISHED_STAGE = 0, -1  # under any growth; with one stage they are the same
+SETTLED, LARVAE = 0, 1  # under larval growth
+FIRST_STAGE, LAST_STAGE = 0, -1  # under any growth; with one stage they are the same
+NO_DISPERSAL = 1e-9  # larvae that travel less than this share of any other length count as staying put
 
 
 class LogisticRates(NamedTuple):
@@ -25,6 +28,15 @@ class LogisticRates(NamedTuple):
     reproduction: Real  # r
     capacity: Real  # K
     harvest: Real  # h
+
+
+class LarvalRates(NamedTuple):
+    """One zone's rates under `Larval` growth. They begin with the `LogisticRates`."""
+
+    reproduction: Real  # r
+    capacity: Real  # K
+    harvest: Real  # h
+    mortality: Real  # mu
 
 
 class TwoStageRates(NamedTuple):
@@ -39,18 +51,21 @@ class TwoStageRates(NamedTuple):
 
 # The solvers stack those fields, in that order, as the rows of one array `rates`.
 REPRODUCTION = 0
-CAPACITY, HARVEST = 1, 2
+CAPACITY, HARVEST, MORTALITY = 1, 2, 3
 COMPETITION, MATURATION, JUVENILE_LOSS, ADULT_LOSS = 1, 2, 3, 4
 
 
 class Growth:
     """A cooperative, saturating reaction f. `rates` has one row per coefficient, and U one per stage."""
 
+    fished = LAST_STAGE
+    lingers: tuple[bool, ...] = (True,)  # for each stage, whether it takes time to follow the others
+
     def births(self, rates: Array, U: Array) -> tuple[list[Array], Array]:
         """The first stage's reaction, as its slope in each stage at U and the tangent's intercept."""
         raise NotImplementedError
 
-    def adult_rates(self, rates: Array) -> tuple[Array, Array]:
+    def second_stage_rates(self, rates: Array) -> tuple[Array, Array]:
         """a and b in the second stage's reaction, a u - b v."""
         raise NotImplementedError
 
@@ -67,7 +82,7 @@ class Growth:
         slopes, source = self.births(rates, U)
         if len(U) == 1:
             return np.array([slopes]), source[None]
-        supply, death = self.adult_rates(rates)
+        supply, death = self.second_stage_rates(rates)
         return np.array([slopes, [supply, -death]]), np.array([source, 0 * source])
 
 
@@ -89,6 +104,8 @@ class Logistic(Growth):
 class TwoStage(Growth):
     """f = (r v / (1 + c (u + v)) - (m + mu_u) u,  m u - mu_v v), with the rates of `TwoStageRates`."""
 
+    lingers = (True, True)
+
     def births(self, rates: Array, U: Array) -> tuple[list[Array], Array]:
         crowding = self.crowding(rates, U)
         pressure = crowding + 1
@@ -97,7 +114,7 @@ class TwoStage(Growth):
         competition = -rates[COMPETITION] * lost  # and their change per added fish, of either stage
         return [competition - rates[JUVENILE_LOSS], fertility + competition], lost * crowding
 
-    def adult_rates(self, rates: Array) -> tuple[Array, Array]:
+    def second_stage_rates(self, rates: Array) -> tuple[Array, Array]:
         return rates[MATURATION], rates[ADULT_LOSS]
 
     def ceiling(self, rates: Array) -> Array:
@@ -109,6 +126,31 @@ class TwoStage(Growth):
 
     def crowding(self, rates: Array, U: Array) -> Array:
         return rates[COMPETITION] * (U[JUVENILE] + U[ADULT])
+
+
+class Larval(Growth):
+    """f = (w (r + mu - r u / K) - (mu + h) u,  r (u - w)), with the rates of `LarvalRates`.
+
+    With D = r a^2, the second equation is a^2 w_xx - w + u = 0. The factor r makes its terms rates too.
+    """
+
+    fished = SETTLED
+    lingers = (True, False)
+
+    def births(self, rates: Array, U: Array) -> tuple[list[Array], Array]:
+        r, mortality, u, w = rates[REPRODUCTION], rates[MORTALITY], U[SETTLED], U[LARVAE]
+        competition = r / rates[CAPACITY]
+        slopes = [-competition * w - mortality - rates[HARVEST], r + mortality - competition * u]
+        return slopes, competition * u * w
+
+    def second_stage_rates(self, rates: Array) -> tuple[Array, Array]:
+        return rates[REPRODUCTION], rates[REPRODUCTION]
+
+    def ceiling(self, rates: Array) -> Array:
+        return rates[[CAPACITY, CAPACITY]]
+
+    def crowding(self, rates: Array, U: Array) -> Array:
+        return U[SETTLED] / rates[CAPACITY]
 
 
 @dataclass(frozen=True)
@@ -131,6 +173,21 @@ class Strip:
             weight=self.weight[:, cases],
             rates=self.rates[:, cases],
             leak=self.leak[cases],
+        )
+
+    def larvae_stay_put(self) -> Array:
+        """For each case, whether it has larvae that go nowhere, and so is the same as `without_larvae`."""
+        if not isinstance(self.growth, Larval):
+            return np.zeros(self.cases, dtype=bool)
+        turnover = self.reproduction + self.rates[MORTALITY] + self.rates[HARVEST]
+        shortest = np.minimum(np.sqrt(self.D[SETTLED] / turnover).min(axis=1), self.length.sum(axis=1))
+        return np.sqrt(self.D[LARVAE] / self.reproduction).max(axis=1) <= NO_DISPERSAL * shortest
+
+    def without_larvae(self) -> "Strip":
+        """The logistic strip that a larval one becomes when its larvae settle where they were born."""
+        adults, logistic = [SETTLED], slice(len(LogisticRates._fields))
+        return replace(
+            self, growth=Logistic(), D=self.D[adults], weight=self.weight[adults], rates=self.rates[logistic]
         )
 
     @property
@@ -172,4 +229,7 @@ class Strip:
         first_zone = present.argmax(axis=1)
         last_zone = -1 - present[:, ::-1].argmax(axis=1)
         case, end_zone = np.arange(self.cases)[:, None], np.array([first_zone, last_zone]).T
-        return np.minimum(self.leak * self.kappa[:, case, end_zone], HOSTILE)
+        conductance = self.leak * self.kappa[:, case, end_zone]
+        if isinstance(self.growth, Larval):  # larvae thin out towards an end as steeply as adults do
+            conductance[LARVAE] *= (self.D[LARVAE] / self.D[SETTLED])[case, end_zone]
+        return np.minimum(conductance, HOSTILE)

@@ -1,6 +1,7 @@
 """Paths in time for one case of a `Strip`, by the method of lines."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 import scipy
@@ -9,7 +10,7 @@ from numpy.polynomial import legendre
 from . import Array, SolverError
 from .mesh import Mesh, graded
 from .steady import zone_profiles
-from .strip import HOSTILE, Strip
+from .strip import HOSTILE, LARVAE, Larval, Strip
 
 CASE = 0  # the only one, on the strip's axis of cases
 
@@ -18,6 +19,9 @@ FRONTS_PER_ELEMENT = 3  # the widths of a travelling front that one of them shou
 MIN_PIECES, MAX_PIECES = 2, 32  # into which an element of the steady state's mesh is cut to that end
 RELATIVE_TOLERANCE = 1e-8
 ABSOLUTE_TOLERANCE = 1e-11  # as a share of the greatest density at the start
+
+LARVAL_HASTE = 1e9  # larvae follow the adults at once; here they do so this much faster than 1 / r
+LEAST_DROP = 1e-9  # in their supply across one element, as a share of that supply
 
 STABLE_SHARE = 0.9  # an explicit step, as a share of the time scale of the fastest rate
 MAX_STEPS = 20_000_000
@@ -57,18 +61,37 @@ def _unknowns(strip: Strip, elements: int, degree: int) -> tuple[Array, Array]:
     return sparse.block_diag([one_stage] * strip.stages, format="csr")[:, free], leak.ravel()[free]
 
 
+def _conductances(strip: Strip, zone: Array, h: Array) -> Array:
+    """Of elements of width h, as (stages, elements).
+
+    Larvae that go far would cross a thin element so freely that rounding hides their settling. So theirs is
+    capped where the most that can flow through it leaves only the LEAST_DROP.
+    """
+    conductance = strip.weight[:, CASE, zone] / h
+    if isinstance(strip.growth, Larval):
+        r, D = strip.reproduction[CASE, zone], strip.D[LARVAE, CASE, zone]
+        most_flow = r * np.minimum(np.sqrt(D / r), h.sum())  # per unit of density
+        most = most_flow * strip.kappa[LARVAE, CASE, zone] / LEAST_DROP
+        conductance[LARVAE] = np.minimum(conductance[LARVAE], most)
+    return conductance
+
+
 class _Lines:
     """mass * dw/dt = -stiffness @ w + reaction, for the level w at the nodes.
 
     With degree 1 this is the usual three-point scheme, with a half cell on each side of an edge.
 
     Densities may jump at an edge, so they are held at "points": each element's own copy of its nodes.
-    Three sparse matrices do the work. `density` takes levels to densities, `level` takes densities back while
-    conserving their total, and `movement` takes levels to their rate of change by diffusion and leaks.
+    Sparse matrices do the work. `density` takes levels to densities, and `level` takes densities back while
+    conserving their total. `reacting` takes a reaction, and `movement` the levels, to their rate of change.
     """
 
     def __init__(self, mesh: Mesh, degree: int) -> None:
-        strip, diagonal = mesh.strip, scipy.sparse.diags_array
+        # Only ratios of weights matter. These keep the stages' equations alike in size, for sound pivoting.
+        pace = np.where(mesh.strip.growth.lingers, 1, LARVAL_HASTE)
+        rescale = pace / mesh.strip.kappa.max(axis=(1, 2))
+        strip = replace(mesh.strip, weight=mesh.strip.weight * rescale[:, None, None])
+        diagonal = scipy.sparse.diags_array
         self.strip, self.stages = strip, strip.stages
         zone, h = mesh.zone[mesh.width > 0], mesh.width[mesh.width > 0]  # by element
         nodes, weights, stiffness = _lobatto(degree)
@@ -84,10 +107,16 @@ class _Lines:
         gather = spread.T @ diagonal(np.tile(self.dx, self.stages))  # from densities to fish per node
         per_mass = diagonal(1 / (gather @ self.density).diagonal())
         self.level = (per_mass @ gather).tocsr()
+        haste = diagonal(pace.repeat(self.dx.size))
+        self.reacting = (self.level @ haste).tocsr()
 
-        within_elements = scipy.sparse.kron(diagonal((strip.weight[:, CASE, zone] / h).ravel()), stiffness)
-        loss = spread.T @ within_elements @ spread + diagonal(leak)
-        self.movement = (-per_mass @ loss).tocsr()
+        # Diffusion acts on each point's rise over its element's first. Rounding then moves no level stock.
+        within_elements = scipy.sparse.kron(diagonal(_conductances(strip, zone, h).ravel()), stiffness)
+        first_point = np.arange(spread.shape[0]) // (degree + 1) * (degree + 1)
+        self.rise = spread - spread[first_point]
+        self.diffusing = (-per_mass @ spread.T @ haste @ within_elements).tocsr()
+        self.leaking = -leak * per_mass.diagonal() * (spread.T @ haste).max(axis=1).toarray().ravel()
+        self.movement = (self.diffusing @ self.rise + diagonal(self.leaking)).tocsr()
 
     def _tangent(self, w: Array) -> tuple[Array, Array, Array]:
         """The densities U at the points, and the reaction there as J U + source."""
@@ -96,17 +125,21 @@ class _Lines:
 
     def rate(self, _time: float, w: Array) -> Array:
         U, J, source = self._tangent(w)
-        return self.movement @ w + self.level @ ((J * U).sum(axis=1) + source).ravel()
+        moving = self.diffusing @ (self.rise @ w) + self.leaking * w
+        return moving + self.reacting @ ((J * U).sum(axis=1) + source).ravel()
 
     def jacobian(self, _time: float, w: Array) -> Array:
         _, J, _ = self._tangent(w)
         blocks = [[scipy.sparse.diags_array(entry) for entry in row] for row in J]
-        return (self.movement + self.level @ scipy.sparse.block_array(blocks) @ self.density).tocsc()
+        return (self.movement + self.reacting @ scipy.sparse.block_array(blocks) @ self.density).tocsc()
 
     def start(self, before: Strip) -> Array:
         """The steady state of `before`, which has the same zones, on these nodes."""
         shares, where = np.unique(self.share.round(14), return_inverse=True)  # equal but for rounding
-        return self.level @ zone_profiles(before, shares)[:, CASE, self.zone, where].ravel()
+        densities = zone_profiles(before, shares)[:, CASE, self.zone, where]
+        if len(densities) != self.stages:  # only one of the two has larvae; they start where they are born
+            densities = densities[[before.growth.fished] * self.stages]
+        return self.level @ densities.ravel()
 
     def totals(self, path: Array) -> Array:
         """From levels (unknowns, times) to integrals (stages, times, zones)."""
@@ -140,7 +173,9 @@ def explicit_totals(strip: Strip, before: Strip, times: Array, cells: int) -> Ar
 def _path_mesh(strip: Strip, before: Strip) -> Mesh:
     """The finer of the two steady states' meshes, cut further because a front may cross a zone."""
     finer = max(graded(strip), graded(before), key=lambda mesh: mesh.zone.size)
-    front_width = np.sqrt(strip.D.min(axis=0) / strip.reproduction)[CASE, finer.zone]
+    # Larvae carry a front as far as they go, while juveniles and adults must each be resolved.
+    spreading = strip.D.max(axis=0) if isinstance(strip.growth, Larval) else strip.D.min(axis=0)
+    front_width = np.sqrt(spreading / strip.reproduction)[CASE, finer.zone]
     pieces = np.ceil(finer.width / (FRONTS_PER_ELEMENT * front_width)).clip(MIN_PIECES, MAX_PIECES)
     return Mesh(strip, finer.zone, finer.width).split(pieces.astype(int))
 
