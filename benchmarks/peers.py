@@ -6,7 +6,7 @@ import numpy as np
 from scipy.integrate import solve_bvp
 
 from mpa_core import Coast, StageStructured
-from mpa_core.numerics import Array
+from mpa_core.numerics import Array, Real
 
 
 class Problem:
@@ -21,7 +21,7 @@ class Problem:
     def jacobian(self, x: Array, y: Array) -> Array:
         raise NotImplementedError
 
-    def unfished(self) -> list[float]:
+    def unfished(self) -> list[Real]:
         raise NotImplementedError
 
     def catch_and_biomass(self, found: Any) -> tuple[float, float]:
@@ -81,7 +81,7 @@ class StageProblem(Problem):
             J[i + 3, i], J[i + 3, i + 1] = -length * p.m, length * death
         return J
 
-    def unfished(self) -> list[float]:
+    def unfished(self) -> list[Real]:
         p = self.p
         v = (p.r * p.m / (p.mu_v * (p.m + p.mu_u)) - 1) * p.m / (p.m + p.mu_v)
         return [v * p.mu_v / p.m, v]
@@ -116,8 +116,8 @@ class LarvalProblem(Problem):
             J[i + 3, i], J[i + 3, i + 1] = -zone.length, zone.length
         return J
 
-    def unfished(self) -> list[float]:
-        return [float(self.p.K)] * 2
+    def unfished(self) -> list[Real]:
+        return [self.p.K] * 2
 
     def catch_and_biomass(self, found: Any) -> tuple[float, float]:
         reserve, fished = self.p.zones

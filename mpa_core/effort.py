@@ -11,7 +11,6 @@ EQUAL = 1e-6  # catches per effort that differ by less than this share count as 
 NUDGE = 1e-5  # of the fleet; the step for finite differences
 LIGHT = 0.1  # the search starts from a harvest of at most this share of the stock's growth rate
 KEPT = 0.4  # no step may be expected to leave a zone less than this share of its density
-GONE = 1e-9  # of K
 MAX_STEPS = 100
 
 
@@ -67,10 +66,13 @@ def spread_effort(coast: Coast) -> Coast:
             and density[effort > 0].min() >= (1 - EQUAL) * density.max()
         ):
             return fished_with(effort)
-        if density.max() <= GONE * coast.K or not density.all():
+        if not density.all():
             break
         response = (densities[:, 1:] - density[:, None]) / NUDGE
-        step = _balanced(density, response, effort) - effort
+        try:
+            step = _balanced(density, response, effort) - effort
+        except np.linalg.LinAlgError:  # the densities no longer respond
+            break
         deepest_fall = np.max(-response @ step / density)
         effort = effort + step / max(deepest_fall / (1 - KEPT), 1)
     raise SolverError("the fleet did not settle; it may be large enough to wipe out the stock")

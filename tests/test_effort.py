@@ -28,7 +28,9 @@ def test_the_line_takes_all_the_spillover_as_in_the_closed_form(f):
     level = brentq(lambda c: 10 * (1 - c) + on_the_line(c) - 10 * f, 1e-6, 1)
     spread = spread_effort(beside_reserve(f, width=30))
     assert spread.equilibrium().zone_biomass[1:] / WIDTHS == pytest.approx(level, rel=3e-3)
-    assert efforts(spread)[:4].sum() == pytest.approx(on_the_line(level) + (1 - level) * WIDTHS[:4].sum(), 2e-3)
+    assert efforts(spread)[:4].sum() == pytest.approx(
+        on_the_line(level) + (1 - level) * WIDTHS[:4].sum(), 2e-3
+    )
 
 
 @pytest.mark.parametrize("growth", ["logistic", "larval", "two-stage"])

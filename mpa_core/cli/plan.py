@@ -23,13 +23,17 @@ def _report(plan: Any, out: Path) -> None:
         f"Planned {len(summary.planned(plan)):,} of {len(plan.stocks):,} rows, "
         f"with {100 * plan.reserve:g}% closed."
     )
-    print(summary.starts(plan))
+    print(summary.starts(plan), *filter(None, [summary.mortalities(plan)]), sep="\n")
     for effort, total in plan.overall.iterrows() if summary.has_totals(plan) else ():
         catch, biomass = (
             f"{total[f'no_reserve_{name}']:.2f} -> {total[name]:.2f}"
             for name in ("catch_over_msy", "biomass_over_k")
         )
         print(f"Effort {effort}: {figures.catch_label(plan)} {catch}, total biomass / K {biomass}")
+    if lacking := len(summary.lacking_larvae(plan)):
+        print(
+            f"{lacking:,} sedentary stock(s) have no larval_km; the page says how far that could move them."
+        )
     if noted := (plan.stocks["note"] != "").sum():
         print(f"{noted:,} row(s) have a note in plan.csv, such as a missing value.")
     print(f"These are strategic models, not a stock assessment. See {out / 'plan.html'}")

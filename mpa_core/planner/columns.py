@@ -1,15 +1,15 @@
 """Which column of a header row feeds each input."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
 from .._files.errors import InputError
 from .._files.text import likeness, nearest
 from . import units
-from .inputs import ENDS, FIELDS, INPUTS, NAME_HINT, NUMBERS, REQUIRED
+from .inputs import ENDS, FIELDS, FIRST_INPUTS, INPUTS, NAME_HINT, NUMBERS, REQUIRED
 
 NEARLY = 0.8  # the likeness at which a header is pointed out as a possible misspelling
 FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}  # East Asian forms of ASCII's signs
@@ -45,7 +45,7 @@ def _spellings() -> dict[str, tuple[str, bool]]:
     for name, spec in INPUTS.items():
         for end, suffixes in ENDS.items():
             for spelling in (name, *spec.spellings):
-                is_first = spelling in (name, _FIRST_SPELLINGS.get(name)) and not name.startswith("b_over")
+                is_first = spelling in (name, _FIRST_SPELLINGS.get(name)) and name in FIRST_INPUTS
                 for suffix in suffixes:
                     known[plain(spelling + suffix)] = (name + end, not (is_first and suffix == end[1:]))
                     known.setdefault(plain(suffix + spelling), (name + end, True))
@@ -84,8 +84,8 @@ def _meaning(header: str) -> tuple[str, str, bool] | None:
             and units.factor(INPUTS[NUMBERS[field]].kind, unit)
         ):
             return field, unit, whole != (field, False)
-    if whole and whole[0].startswith("movement_km") and "km" not in plain(header):
-        return None  # a bare "movement" could be a rate as well as a distance
+    if whole and whole[0].startswith(("movement_km", "larval_km")) and "km" not in plain(header):
+        return None  # a bare "movement" could be a rate, and "larvae" a count, as well as a distance
     return (whole[0], "", whole[1]) if whole else None
 
 
@@ -183,6 +183,10 @@ def _require(headers: Sequence[str], present: set[str]) -> None:
         )
 
 
+def has_larvae(fields: Iterable[str]) -> bool:
+    return any(NUMBERS.get(field) == "larval_km" for field in fields)
+
+
 def locate(
     headers: Sequence[str], renamed: Mapping[str, str], ignored: Sequence[str], filled: Mapping[str, float]
 ) -> tuple[dict[str, Column], list[str]]:
@@ -207,7 +211,11 @@ def locate(
     if "m" in where and where["m"].header.startswith("M") and not where["m"].chosen:
         all_capitals = "r" in where and where["r"].header == "R" and not where["r"].chosen
         if not all_capitals and ("movement_km" in where or {"m", "movement_km"} & filled.keys()):
-            where = {field: column for field, column in where.items() if NUMBERS.get(field) != "m"}
+            mortality = {
+                f"natural_mortality{end}": where.pop(f"m{end}") for end in ENDS if f"m{end}" in where
+            }
+            if has_larvae(where.keys() | filled.keys()) and "natural_mortality" not in where:
+                where |= {field: replace(column, optional=True) for field, column in mortality.items()}
     if (
         "m" in where
         and where["m"].optional

@@ -21,6 +21,7 @@ from .stocks import Stocks
 from .totals import Weights, at_shares, sums
 from .totals import totals as totals
 from .uncertainty import UNKNOWNS, has_range, swings
+from .what_if import by_spacing
 
 RESERVE = Range(0, LARGEST_SHARE, "(]")
 EXISTING = Range(0, LARGEST_SHARE, "[)")
@@ -35,6 +36,7 @@ class Plan:
 
     `overall` has a row for each assumption about effort, "removed" and "displaced". `amounts` has the totals
     in the table's own units, and `yearly` every path. `unknowns` says how far each unknown moves the answer.
+    `spacings` has the "totals" and the "stocks" with the same share in fewer or more reserves.
     """
 
     stocks: pd.DataFrame
@@ -52,6 +54,7 @@ class Plan:
     yearly: Mapping[str, pd.DataFrame] = dataclasses.field(default_factory=dict)
     unknowns: pd.DataFrame = dataclasses.field(default_factory=pd.DataFrame)
     warnings: Sequence[str] = ()
+    spacings: Mapping[str, pd.DataFrame] = dataclasses.field(default_factory=dict)
 
 
 def _checked(terms: Terms) -> Terms:
@@ -168,4 +171,5 @@ def make_plan(
         yearly=ledger.yearly(stocks, weights, terms, paths),
         unknowns=swings(rows, reserve, existing),
         warnings=(*stocks.warnings, *_doubts(rows, fleet, terms)),
+        spacings=by_spacing(rows, {prefix: fleets[effort] for effort, prefix in EFFORTS.items()}, reserve),
     )

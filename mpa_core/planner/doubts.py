@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import pandas as pd
 
-from .columns import Column, near_misses, plain
+from .columns import Column, has_larvae, near_misses, plain
 from .inputs import INPUTS, NUMBERS, OTHER_WAY
 
 # Headers of a life-history table, where k is a growth constant and a weight is a body's.
@@ -63,6 +63,8 @@ def _sizes(table: pd.DataFrame, where: Mapping[str, Column]) -> Iterator[str]:
 def _unread(present: set[str], unread: Sequence[str]) -> Iterator[str]:
     """Headers that nearly name an input which nothing else gives."""
     for field in INPUTS:
+        if field == "natural_mortality" and not has_larvae(present):
+            continue  # it would change nothing
         if not present & {field, OTHER_WAY.get(field)}:
             for header in near_misses(unread, field)[:3]:
                 cure = f'if it is the {INPUTS[field].meaning}, use --column {field}="{header}"'
@@ -128,6 +130,11 @@ def doubts(
         *_units(where, unread),
         *_repeats(rows, unread),
     ]
+    if unplaced := ((rows["larval_km"] > 0) & rows["spacing_km"].isna()).sum():
+        found.append(
+            f"{unplaced:,} stock(s) are planned without their larval_km, which needs the distance between "
+            "reserves; use --spacing KM"
+        )
     for name, total in (("K", "totals"), ("price", "revenue")):
         if lacking := rows[name].isna().sum():
             found.append(

@@ -66,6 +66,19 @@ def _stocks(plan: Plan, effort: str) -> Lines:
     )
 
 
+def _spacings(plan: Plan) -> list[Lines]:
+    compared = plan.spacings["totals"]
+    in_km = compared["spacing_km"].notna().all()
+    x = compared["spacing_km" if in_km else "spacing_factor"]
+    xlabel = "km from one reserve to the next" if in_km else "spacing, as a multiple of the table's"
+    given, panels = compared["spacing_factor"] == 1, []
+    for name, label in (("catch", catch_label(plan)), ("biomass", BIOMASS)):
+        curves = {f"effort {effort}": compared[prefix + name] for effort, prefix in EFFORTS.items()}
+        marks = {"as planned": (x[given].item(), [curve[given].item() for curve in curves.values()])}
+        panels.append(Lines(x, curves, xlabel, label, marks=marks, logx=True))
+    return panels
+
+
 def plots(plan: Plan) -> dict[str, list[Lines]]:
     """The page's figures, by name."""
     path = {f"effort {effort}": plan.path[effort] for effort in EFFORTS} | {
@@ -76,4 +89,5 @@ def plots(plan: Plan) -> dict[str, list[Lines]]:
         "frontier": _frontier(plan),
         "path": [Lines(plan.path["years"], path, "years after closure", catch_label(plan), marks=today)],
         "stocks": [_stocks(plan, effort) for effort in EFFORTS],
+        "spacings": _spacings(plan),
     }

@@ -1,6 +1,6 @@
 """The stocks as arrays, and where a reserve leaves them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -14,14 +14,34 @@ from ..movement import convert_movement
 from ..numerics import Array, Real
 from ..numerics.batch import in_chunks
 from ..spillover import Spillover
-from .finite_volumes import half_a_period
+from . import finite_volumes, larval_volumes
+from .larval_volumes import Larvae
 
 LARGEST_SHARE = 0.999
 CROWDING = {"crowding": 1.0, "aggregating": -0.5}  # Takashina's s in his Figures 5 and 6
 WELL_MIXED = 2  # patches stand in for a coast where fish cross this much faster than they breed or are caught
 SHORTEST_REACH = 1e-6  # of the spacing; the solver needs some diffusion, and so little changes nothing
+LONGEST_REACH = 300  # of half the spacing; adults or larvae that go further are as well mixed
+USUAL_MORTALITY = (
+    0.5  # of r, where none is given: the rule of thumb that it equals the fishing mortality at MSY
+)
 AT_ONCE = 2000  # coasts
-ARRAYS = ("r", "f", "m", "D", "spacing", "K", "price", "today")
+ARRAYS = ("r", "f", "m", "D", "spacing", "K", "price", "today", "larval", "mortality")
+
+
+def _half_a_period(*coast: Array, roughly: bool) -> Sequence[Array]:
+    """Catch and biomass in lifetimes, for stocks that all have larvae or all lack them.
+
+    By symmetry, a repeating coast is half a reserve and half a fishing ground between closed ends.
+    """
+    share, harvest, D, distance, mortality = coast
+    if roughly and distance.any():
+        return in_chunks(larval_volumes.half_a_period, coast, AT_ONCE)
+    if roughly:
+        return in_chunks(finite_volumes.half_a_period, (share, harvest, D), AT_ONCE)
+    life: dict[str, Any] = {"growth": "larval", "larval_distance": distance, "mu_v": mortality}
+    state = Coast([Zone(share), Zone(1 - share, harvest)], D=D, boundary="no-flux", **life).equilibrium()
+    return state.catch, state.biomass
 
 
 @dataclass(frozen=True)
@@ -29,7 +49,8 @@ class Fleet:
     """Stocks on the last axis. Each has either m, or a diffusion and a spacing.
 
     `f` acts on the ground that is open today, and `existing` is the share that is not. `today` is
-    biomass / K, or NaN where it is not known. Results are per unit of K.
+    biomass / K, and `larval` the larvae's distance in km; either is NaN where it is not known. Results
+    are per unit of K.
     """
 
     r: Array
@@ -40,6 +61,8 @@ class Fleet:
     K: Array
     price: Array
     today: Array
+    larval: Array
+    mortality: Array
     displaced: bool = False
     existing: float = 0.0
 
@@ -62,6 +85,8 @@ class Fleet:
             K=column("K"),
             price=column("price"),
             today=either(column("b_over_bmsy") / 2, column("b_over_k")),
+            larval=np.where(np.isnan(column("spacing_km")), np.nan, column("larval_km")),
+            mortality=either(column("natural_mortality"), USUAL_MORTALITY * column("r")),
             displaced=displaced,
             existing=existing,
         )
@@ -86,32 +111,49 @@ class Fleet:
         m = np.where(by_distance, crossing, self.m)
         return Spillover(r=self.r, K=1, f=self.outside(share), alpha=share, m=m, s=s)
 
-    def needs_coast(self, share: Real) -> Array:
-        """Where two patches would stray from the diffusion model."""
-        crossing = 12 * self.D / self.spacing**2
-        slow = crossing < WELL_MIXED * np.maximum(self.r, self.outside(share))
-        return np.isnan(self.m) & slow & (np.asarray(share) > 0)
+    @property
+    def has_larvae(self) -> Array:
+        return self.larval > 0
 
     @property
-    def diffusion(self) -> Array:
-        """D on a coast whose unit of length is half the spacing."""
-        return np.maximum(4 * self.D / self.spacing**2, self.r * SHORTEST_REACH**2)
+    def larvae(self) -> Larvae:
+        """On a coast whose unit of length is half the spacing."""
+        distance = np.where(self.has_larvae, np.minimum(2 * self.larval / self.spacing, LONGEST_REACH), 0)
+        return Larvae(distance, self.mortality / self.r)
+
+    def crossing(self, share: Real) -> Array:
+        """The rate sigma at which adults cross the reserves' edges."""
+        return np.where(np.isnan(self.m), 12 * self.D / self.spacing**2, self.m * share * (1 - share))
+
+    def is_sedentary(self, share: Real) -> Array:
+        return self.crossing(share) < WELL_MIXED * np.maximum(self.r, self.outside(share))
+
+    def needs_coast(self, share: Real) -> Array:
+        """Where there are larvae, or two patches would stray from the diffusion that they stand for."""
+        return (self.has_larvae | np.isnan(self.m) & self.is_sedentary(share)) & (np.asarray(share) > 0)
+
+    def diffusion(self, share: Real) -> Array:
+        """D on a coast whose unit of length is half the spacing, so that the spacing is 2."""
+        return np.clip(
+            self.crossing(share) * 2**2 / 12, self.r * SHORTEST_REACH**2, self.r * LONGEST_REACH**2
+        )
 
     def settled(self, share: Real, roughly: bool = False) -> State:
-        """The equilibrium with this share closed. `roughly` takes a tenth of the time on a coast."""
+        """The equilibrium with this share closed. `roughly` takes a fraction of the time on a coast."""
         patches, on_coast = self.patches(share).equilibrium(), self.needs_coast(share)
         catch, biomass = np.array(patches.catch), np.array(patches.biomass)
-        if on_coast.any():
-            values = (share, self.r, self.outside(share), self.diffusion)
-            closed, r, f, D = (np.broadcast_to(each, on_coast.shape)[on_coast] for each in values)
-            # By symmetry, a repeating coast is half a reserve and half a fishing ground between closed ends.
-            if roughly:
-                per_lifetime, biomass[on_coast] = in_chunks(half_a_period, (closed, f / r, D / r), AT_ONCE)
-                catch[on_coast] = r * per_lifetime
-            else:
-                zones = [Zone(closed), Zone(1 - closed, harvest=f)]
-                state = Coast(zones, r=r, D=D, boundary="no-flux").equilibrium()
-                catch[on_coast], biomass[on_coast] = state.catch, state.biomass
+        for cases in (on_coast & ~self.has_larvae, on_coast & self.has_larvae):
+            if cases.any():
+                values = (
+                    self.r,
+                    share,
+                    self.outside(share) / self.r,
+                    self.diffusion(share) / self.r,
+                    *self.larvae,
+                )
+                r, *coast = (np.broadcast_to(each, cases.shape)[cases] for each in values)
+                per_lifetime, biomass[cases] = _half_a_period(*coast, roughly=roughly)
+                catch[cases] = r * per_lifetime
         return State(catch, biomass)
 
     def by_movement(self, share: float) -> dict[str, State]:

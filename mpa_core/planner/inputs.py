@@ -97,7 +97,24 @@ INPUTS = {
         ),
         "deplet|^relb|^(last|cur.*)?(ss|t|s)?b(cur.*|last|end|\\d{4})?(div|over)?(k|(ss|t|s)?b0)$",
     ),
+    "larval_km": Input(
+        "mean distance that larvae travel",
+        "length",
+        Range(0, 1e5),
+        Range(0, 2000),
+        ("larval", "larvae", "larval distance", "larval dispersal", "larval dispersal distance"),
+        "larva",
+    ),
+    "natural_mortality": Input(
+        "natural mortality",
+        "rate",
+        Range(0, 100, "(]"),
+        Range(0.01, 3),
+        ("nat mort", "nat M", "M nat"),
+        "^nat.*mort",
+    ),
 }
+FIRST_INPUTS = ("r", "f", "f_over_fmsy", "m", "movement_km", "spacing_km", "K", "price")  # of format 1
 # Two ways to give the same thing. Where a row has both, the first is used.
 PAIRS = (("f", "f_over_fmsy"), ("m", "movement_km"), ("b_over_bmsy", "b_over_k"))
 OTHER_WAY = {one: other for pair in PAIRS for one, other in (pair, pair[::-1])}

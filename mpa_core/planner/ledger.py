@@ -15,10 +15,12 @@ from .paths import Path
 from .scenario import Terms
 from .stocks import Stocks
 from .totals import Weights
+from .what_if import lacks_larvae
 
 EFFORTS = {"removed": "", "displaced": "displaced_"}  # and each one's prefix in plan.csv
 UNCHANGED = "no reserve"  # or no new one
 NOT_PLANNED = "not planned"
+LARVAE_UNKNOWN = "assumed to stay put"
 LAST_OF_FIRST_FORMAT = "catch_value_inputs_high"  # programs read the columns up to this one by their places
 
 
@@ -77,6 +79,8 @@ def _as_things_stand(stocks: Stocks, fleet: Fleet, terms: Terms) -> pd.DataFrame
             f"{prefix}biomass_over_k": state.biomass,
         }
         columns |= {f"{prefix}catch": state.catch * fleet.K, f"{prefix}biomass": state.biomass * fleet.K}
+    given = np.where(np.isnan(fleet.larval), "not needed", "given")
+    columns["larvae"] = np.where(lacks_larvae(fleet, terms.reserve), LARVAE_UNKNOWN, given)
     return pd.DataFrame(columns, stocks.usable.index)
 
 
@@ -99,6 +103,8 @@ def stock_table(
     table = table.join([_as_things_stand(stocks, fleet, terms), *results]).loc[stocks.table.index]
     table = table.fillna({f"{prefix}outcome": NOT_PLANNED for prefix in EFFORTS.values()})
     inputs = stocks.table[list(NUMBERS)].assign(f=pd.Series(fleet.f, stocks.usable.index))
+    assumed = pd.Series(fleet.mortality, stocks.usable.index)[fleet.has_larvae]
+    inputs["natural_mortality"] = inputs["natural_mortality"].fillna(assumed)
     run = {"row": table.index, "file": stocks.file, "columns_read": sources_text(stocks)}
     run |= {"options": option_words(stocks, terms)}
     table = pd.concat([table, _revenues(stocks, table), inputs, pd.DataFrame(run, table.index)], axis=1)

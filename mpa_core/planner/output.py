@@ -20,8 +20,18 @@ from .figures import catch_label
 from .figures import plots as plots
 from .ledger import EFFORTS, NOT_PLANNED, UNCHANGED, is_given, option_words
 
-FILES = ("plan.csv", "frontier.csv", "plan.html", "plan.xlsx", "paths.csv", "stock_paths.csv")
+FILES = (
+    "plan.csv",
+    "frontier.csv",
+    "plan.html",
+    "plan.xlsx",
+    "paths.csv",
+    "stock_paths.csv",
+    "spacings.csv",
+    "stock_spacings.csv",
+)
 PAGE_DPI = 130
+MOST_MOVED = 20  # stocks in the table of unknown larvae
 LISTED = 100  # stocks on the page; plan.csv has them all
 
 
@@ -50,6 +60,7 @@ def _page(plan: Plan) -> str:
     noted = plan.stocks[plan.stocks["note"] != ""]
     noted = noted.sort_values("outcome", key=lambda outcomes: outcomes != NOT_PLANNED, kind="stable")
     inputs = ["r", "f", "m", "movement_km", "spacing_km", "b_over_bmsy", "b_over_k"]
+    inputs += ["larval_km", "natural_mortality"]
     inputs = [name for name in inputs if planned[name].notna().any()]
     return template("plan.html").render(
         plan=plan,
@@ -68,6 +79,8 @@ def _page(plan: Plan) -> str:
         pictures={name: _picture(panels) for name, panels in plots(plan).items()},
         inputs=inputs + [name for name in ("K", "price") if is_given(plan.source, name)],
         listed=listed.to_dict("records"),
+        lacking_larvae=summary.lacking_larvae(plan).head(MOST_MOVED).to_dict("records"),
+        spacings=plan.spacings["totals"].to_dict("records"),
         noted=noted.head(LISTED).to_dict("index"),
         notes=len(noted),
     )
@@ -106,9 +119,11 @@ def _is_from_the_first_release(path: Path) -> bool:
 def write_plan(plan: Plan, out: str | PathLike[str]) -> None:
     """Write the FILES into the folder `out`; all of them, or none."""
     tables = {"plan": plan.stocks, "frontier": plan.frontier, "paths": plan.yearly["totals"]}
+    tables["spacings"] = plan.spacings["totals"]
+    by_stock = {"stock_paths": plan.yearly["stocks"], "stock_spacings": plan.spacings["stocks"]}
     extras = {"totals": plan.amounts.reset_index(names="total"), "about": summary.in_words(plan)}
     with staged(Path(out), _is_from_the_first_release) as scratch:
-        for name, table in (tables | {"stock_paths": plan.yearly["stocks"]}).items():
+        for name, table in (tables | by_stock).items():
             write_csv(table, scratch / f"{name}.csv", digits=6)
         _write_workbook(tables | extras, scratch / "plan.xlsx")
         (scratch / "plan.html").write_text(_page(plan), encoding="utf-8")

@@ -4,20 +4,15 @@ Time is in lifetimes, r t, so that one integration serves stocks of every growth
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import scipy
 
 from ..numerics import Array
 from ..numerics.batch import ratio
-from .finite_volumes import (
-    CELLS,
-    boundary_layer,
-    cells_from_an_edge,
-    conductances,
-    densities_at,
-    densities_at_rest,
-)
+from . import finite_volumes, larval_volumes
+from .finite_volumes import CELLS, boundary_layer, cells_from_an_edge, conductances
 from .fleet import Fleet
 
 LIFETIMES = np.append(0, np.geomspace(1e-4, 1e4, 400))
@@ -72,29 +67,40 @@ def _in_patches(fleet: Fleet, share: float) -> Path:
     width = np.outer([1 - share, share], np.ones_like(fleet.r))
     harvest = np.outer([1, 0], model.f / fleet.r)
     flow = np.minimum(model.m / fleet.r, FASTEST_MIXING) * share * (1 - share)  # Takashina's eq. 3
-    fish = width * densities_at(LIFETIMES, width, flow[None], harvest, np.array([outside, inside]), rtol=1e-6)
+    fish = width * finite_volumes.densities_at(
+        LIFETIMES, width, flow[None], harvest, np.array([outside, inside]), rtol=1e-6
+    )
     return Path(4 * (harvest * fish).sum(axis=1), fish.sum(axis=1))
 
 
 def _on_a_coast(fleet: Fleet, share: float) -> Path:
-    """From a reserve's centre to the fishing ground's: old reserve, new strip, open ground."""
-    old, D = fleet.existing, fleet.diffusion / fleet.r
+    """From a reserve's centre to the fishing ground's: old reserve, new strip, open ground.
+
+    The stocks all have larvae, or all lack them.
+    """
+    old, D, reach = fleet.existing, fleet.diffusion(share) / fleet.r, fleet.larvae.distance
     f_before, f_after = fleet.f / fleet.r, fleet.outside(share) / fleet.r
-    layer = boundary_layer(D, 0)
-    zones = {"old": cells_from_an_edge(old, layer)[::-1]} if old else {}
+    volumes: Any = larval_volumes if reach.any() else finite_volumes
+    larvae, count = ({"larvae": fleet.larvae}, 2 * CELLS) if reach.any() else ({}, CELLS)
+    layer = boundary_layer(D, 0, reach)
+    zones = {"old": cells_from_an_edge(old, layer, count)[::-1]} if old else {}
     if not old:
-        zones["strip"] = cells_from_an_edge(share, layer)[::-1]
+        zones["strip"] = cells_from_an_edge(share, layer, count)[::-1]
     elif share > old:  # a front of fish may cross the strip from the old reserve, and needs many cells
         near, far = (cells_from_an_edge((share - old) / 2, layer, times * CELLS) for times in (7, 3))
         zones["strip"] = np.vstack([near, far[::-1]])
-    zones["open"] = cells_from_an_edge(1 - share, boundary_layer(D, f_after))
+    zones["open"] = cells_from_an_edge(1 - share, boundary_layer(D, f_after, reach), count)
     width = np.vstack(list(zones.values()))
     zone = np.repeat(list(zones), [len(cells) for cells in zones.values()])[:, None]
 
-    between, harvest = conductances(width, D), (zone == "open") * f_after
-    rest = densities_at_rest(width, between, (zone != "old") * f_before)
-    start = _scaled_to_today(fleet, rest, (rest * width).sum(axis=0))
-    fish = width * densities_at(LIFETIMES, width, between, harvest, start, rtol=1e-5)
+    between_before = conductances(
+        width, fleet.diffusion(old or share) / fleet.r
+    )  # a given m ties D to the share
+    rest = volumes.densities_at_rest(width, between_before, (zone != "old") * f_before, **larvae)
+    start, harvest = _scaled_to_today(fleet, rest, (rest * width).sum(axis=0)), (zone == "open") * f_after
+    fish = width * volumes.densities_at(
+        LIFETIMES, width, conductances(width, D), harvest, start, 1e-5, **larvae
+    )
     return Path(4 * (harvest * fish).sum(axis=1), fish.sum(axis=1))
 
 
@@ -104,9 +110,12 @@ def follow(fleet: Fleet, share: float) -> Path:
         return _with_no_reserve(fleet)
     catch, biomass = np.empty((2, LIFETIMES.size, fleet.r.size))
     on_coast = fleet.needs_coast(share)
-    (coastal,), (in_patches,) = on_coast.nonzero(), (~on_coast).nonzero()
-    groups = [(coastal[first : first + AT_ONCE], _on_a_coast) for first in range(0, coastal.size, AT_ONCE)]
-    for stocks, model in [*groups, (in_patches, _in_patches)]:
+    groups = [(np.flatnonzero(~on_coast), _in_patches)]
+    for coastal in map(np.flatnonzero, (on_coast & ~fleet.has_larvae, on_coast & fleet.has_larvae)):
+        groups += [
+            (coastal[first : first + AT_ONCE], _on_a_coast) for first in range(0, coastal.size, AT_ONCE)
+        ]
+    for stocks, model in groups:
         if stocks.size:
             path = model(fleet.select(stocks), share)
             catch[:, stocks], biomass[:, stocks] = path.catch, path.biomass

@@ -179,6 +179,11 @@ class Rows:
                 f"{len(lost):,} stock(s) are not planned, since --latest chose an incomplete row, such as "
                 f"row {lost[0]}; complete or delete it, or use --fill"
             )
+        larvae = usable & (table["larval_km"] > 0)
+        self.note(larvae & ~has["spacing_km"], "larval_km unused without spacing_km")
+        self.note(
+            larvae & has["spacing_km"] & ~has["natural_mortality"], "natural_mortality assumed to be r/2"
+        )
         self.note(usable & ~has["K"], "missing K, so left out of the totals")
         self.note(usable & ~has["price"], "missing price, so left out of the revenue")
         names = table["name"].str.casefold().where(usable)

@@ -15,6 +15,7 @@ from .fleet import LARGEST_SHARE, Fleet
 from .paths import LIFETIMES, Path
 from .totals import Weights, at_shares, sums
 from .uncertainty import ranges
+from .what_if import larval_ranges
 
 SHARES = np.append(np.linspace(0, 0.99, 100), LARGEST_SHARE)
 
@@ -49,13 +50,13 @@ class Terms:
 def _best_shares(fleet: Fleet, shares: Array, scanned: Array) -> tuple[Array, Array]:
     """Each stock's best share and its catch / MSY, given the catch `scanned` at those shares."""
     best = shares[scanned.argmax(axis=0)]
-    given_m = ~np.isnan(fleet.m)
-    if given_m.any():
-        best[given_m] = maximize_catch(
-            fleet.select(given_m).patches, share=(fleet.existing, LARGEST_SHARE)
+    in_patches = ~np.isnan(fleet.m) & ~fleet.has_larvae
+    if in_patches.any():
+        best[in_patches] = maximize_catch(
+            fleet.select(in_patches).patches, share=(fleet.existing, LARGEST_SHARE)
         ).model.alpha
     # A coast is dearer to solve, so there the top is that of a parabola through the scan's best three points.
-    for stock in np.flatnonzero(~given_m & (best > shares[0]) & (best < shares[-1])):
+    for stock in np.flatnonzero(~in_patches & (best > shares[0]) & (best < shares[-1])):
         around = scanned[:, stock].argmax() + np.array([-1, 0, 1])
         curvature, slope, _ = np.polyfit(shares[around] - best[stock], scanned[around, stock], 2)
         best[stock] -= slope / (2 * curvature) if curvature < 0 else 0
@@ -100,7 +101,10 @@ def per_stock(
         "discounted_gain": gain * fleet.msy * fleet.K,
         "same_biomass_effort_cut": (1 - effort).round(4) + 0.0,
         "same_biomass_catch_over_msy": np.where(np.isnan(effort), np.nan, effort_catch),
-        "model": np.where(fleet.needs_coast(terms.reserve), "diffusion", "patches"),
+        "model": np.select(
+            [fleet.has_larvae, fleet.needs_coast(terms.reserve)], ["larvae", "diffusion"], "patches"
+        ),
+        **larval_ranges(fleet, terms.reserve),
     }
 
 
@@ -184,4 +188,8 @@ def overall(
             found[f"{name}_{end}"] = total(
                 extreme(rows[f"{name}_inputs_{end}"], rows[f"{name}_movement_{end}"]).to_numpy()
             )
+    for name, total in (("catch_over_msy", weights.catch), ("biomass_over_k", weights.biomass)):
+        found |= {
+            f"{name}_larvae_{end}": total(rows[f"{name}_larvae_{end}"].to_numpy()) for end in ("low", "high")
+        }
     return {name: float(np.squeeze(value)) for name, value in found.items()}

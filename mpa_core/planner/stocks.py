@@ -163,11 +163,12 @@ def _idle_options(stocks: Stocks, table: Table) -> list[str]:
     if asked["encoding"] and is_workbook:
         idle.append("--encoding changed nothing, since this is a workbook")
     has_m = stocks.usable["m"].notna()
-    if "--spacing" in stocks.sources.get("spacing_km", "") and has_m.size and has_m.all():
+    has_larvae = (stocks.usable["larval_km"] > 0).any()
+    if "--spacing" in stocks.sources.get("spacing_km", "") and has_m.size and has_m.all() and not has_larvae:
         source = stocks.sources.get("m", "the file")
         idle.append(
             f"--spacing changed nothing, since every stock has a migration rate from {source}; "
-            "spacing acts only on movement_km"
+            "spacing acts only on movement_km and larval_km"
         )
     return idle
 

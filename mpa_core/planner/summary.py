@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from .compute import Plan
-from .ledger import NOT_PLANNED, has_revenue, option_words, sources_text
+from .ledger import LARVAE_UNKNOWN, NOT_PLANNED, has_revenue, option_words, sources_text
 from .measures import CROWDED, SLIGHT, WORTHWHILE
 
 NAMED = 3  # stocks in a sentence
@@ -68,10 +68,11 @@ def _when(plan: Plan) -> str:
             else f"overtakes it after {year:.1f} years"
         )
         course = f"falls up to {percent(dip)} below what {baseline(plan)} would give, and {later}"
+    size = f"{percent(abs(gain))} of one year" if abs(gain) < 1 else f"{abs(gain):.1f} years"
     balance = (
         "gains and losses break even"
         if abs(gain) < SLIGHT
-        else f"the net {'gain' if gain > 0 else 'loss'} is {percent(abs(gain))} of one year at that maximum"
+        else f"the net {'gain' if gain > 0 else 'loss'} is {size} at that maximum"
     )
     return (
         f"If the boats stop, {measure(plan)} {course}. "
@@ -113,11 +114,63 @@ def _unknown(plan: Plan) -> str:
     )
 
 
+def lacking_larvae(plan: Plan) -> pd.DataFrame:
+    """The sedentary stocks with no larval distance, those whose catch could move most first."""
+    stocks = planned(plan)
+    lacking = stocks[stocks["larvae"] == LARVAE_UNKNOWN]
+    swing = lacking["catch_over_msy_larvae_high"] - lacking["catch_over_msy_larvae_low"]
+    return lacking.loc[swing.sort_values(ascending=False, kind="stable").index]
+
+
+def _larvae(plan: Plan) -> str:
+    lacking = lacking_larvae(plan)
+    if lacking.empty:
+        return ""
+
+    def could_end(row: pd.Series) -> str:
+        low, high = (percent(row[f"catch_over_msy_larvae_{end}"]) for end in ("low", "high"))
+        return f"could end at {low} to {high} in place of {percent(row['catch_over_msy'])}"
+
+    moves = f"the catch of {short(lacking['name'].iloc[0])} {could_end(lacking.iloc[0])} of its maximum"
+    if has_totals(plan) and len(planned(plan)) > 1:
+        moves += f", and total {measure(plan)} {could_end(plan.overall.loc['removed'])}"
+    return (
+        f"{len(lacking):,} sedentary stock(s) have no larval distance, so their larvae are assumed to settle "
+        f"where they are born. If they travel, {moves}."
+    )
+
+
+def _spacing(plan: Plan) -> str:
+    compared = plan.spacings["totals"]
+    if max(np.ptp(compared["catch"]), np.ptp(compared["biomass"])) < SLIGHT:
+        return "Splitting the same share into more or fewer reserves changes next to nothing."
+
+    def design(row: pd.Series) -> str:
+        factor = row["spacing_factor"]
+        relative = f"{factor:g} times as far apart" if factor >= 1 else f"1/{1 / factor:g} as far apart"
+        return relative if np.isnan(row["spacing_km"]) else f"every {row['spacing_km']:,.4g} km"
+
+    close, far, best = (compared.iloc[place] for place in (0, -1, compared["catch"].argmax()))
+    between = best["catch"] >= max(close["catch"], far["catch"]) + SLIGHT
+    return (
+        f"With the same share in many small reserves ({design(close)}), {measure(plan)} and biomass end at "
+        f"{percent(close['catch'])} and {percent(close['biomass'])}. "
+        f"In a few large ones ({design(far)}) they "
+        f"end at {percent(far['catch'])} and {percent(far['biomass'])}."
+    ) + (
+        f" The best {measure(plan)} tried, {percent(best['catch'])}, lies between ({design(best)})."
+        if between
+        else ""
+    )
+
+
 def sentences(plan: Plan) -> list[str]:
-    """What the closure does, when, who loses, what a cut in effort would do, and which unknown matters."""
+    """What the closure does, when and to whom; what else could be done; and what is not known."""
     if not has_totals(plan):
-        return ["No stock has a K, so there are no totals.", _who(plan)]
-    return [text for part in (_what, _when, _who, _instead, _unknown) if (text := part(plan))]
+        return ["No stock has a K, so there are no totals.", *filter(None, (_who(plan), _larvae(plan)))]
+    return [
+        text for part in (_what, _when, _who, _instead, _spacing, _larvae, _unknown) if (text := part(plan))
+    ]
 
 
 def advice(plan: Plan, effort: str) -> str:
@@ -158,9 +211,22 @@ def starts(plan: Plan) -> str:
     )
 
 
+def mortalities(plan: Plan) -> str:
+    """What was assumed where larvae travel and the natural mortality is missing; or nothing."""
+    stocks = planned(plan)
+    assumed = ((stocks["model"] == "larvae") & stocks["natural_mortality_low"].isna()).sum()
+    if not assumed:
+        return ""
+    return (
+        f"{assumed:,} stock(s) with larvae have no natural_mortality, so it is assumed to be r/2, "
+        "the fishing mortality at MSY."
+    )
+
+
 def in_words(plan: Plan) -> pd.DataFrame:
     """What was planned and what came of it, a sentence to a row."""
     rows = [("file", plan.source.file), ("options", option_words(plan.source, plan))]
     rows += [("read", sources_text(plan.source)), *(("warning", text) for text in plan.warnings)]
-    rows += [("start", starts(plan)), *(("result", text) for text in sentences(plan))]
+    rows += [("start", starts(plan)), *(("assumed", text) for text in [mortalities(plan)] if text)]
+    rows += [*(("result", text) for text in sentences(plan))]
     return pd.DataFrame(rows, columns=["item", "text"])

@@ -10,8 +10,11 @@ from ..numerics import Array
 from .fleet import Fleet
 from .inputs import INPUTS
 from .totals import Weights
+from .what_if import with_guessed_larvae
 
 DRAWS = 64
+FIRST_UNKNOWNS = 5  # those of the first table format; they are drawn first, so a seed keeps its results
+MORTALITY_FACTOR = 2  # how far off an assumed natural mortality is taken to be
 MOVEMENT_FACTOR = 3  # how far off a distance is taken to be, where the table gives it no range
 # The inputs that vary together: two ways of giving one thing, and the two that only multiply the result.
 UNKNOWNS = {
@@ -20,6 +23,8 @@ UNKNOWNS = {
     "how far the fish move": ("m", "movement_km"),
     "the spacing of the reserves": ("spacing_km",),
     "the stocks' sizes and prices": ("K", "price"),
+    "how far the larvae travel": ("larval_km",),
+    "the natural mortalities": ("natural_mortality",),
 }
 
 
@@ -34,7 +39,9 @@ def _cases(rows: pd.DataFrame, seed: int) -> dict[str, Array]:
     """
     ends = [(0, 1) if has_range(rows, names).any() else (0,) for names in UNKNOWNS.values()]
     corners = np.array(list(product(*ends)))
-    shares = np.vstack([corners, np.random.default_rng(seed).random((DRAWS, len(UNKNOWNS)))])
+    random = np.random.default_rng(seed)
+    draws = [random.random((DRAWS, count)) for count in (FIRST_UNKNOWNS, len(UNKNOWNS) - FIRST_UNKNOWNS)]
+    shares = np.vstack([corners, np.hstack(draws)])
     cases = {name: np.tile(rows[name].to_numpy(), (len(shares), 1)) for name in INPUTS}
     for share, names in zip(shares.T, UNKNOWNS.values(), strict=True):
         for name in names:
@@ -102,6 +109,12 @@ def swings(rows: pd.DataFrame, share: float, existing: float) -> pd.DataFrame:
                 f"{unknown} (from 1/{MOVEMENT_FACTOR} to {MOVEMENT_FACTOR} times as far, by our assumption)"
             )
             tried[guess] = [gain(replace(central, m=central.m * by, D=central.D * by)) for by in squares]
+    if guesses := with_guessed_larvae(central, share):
+        tried["how far the sedentary stocks' larvae travel"] = [gain(each) for each in guesses]
+    if (assumed := central.has_larvae & rows["natural_mortality"].isna().to_numpy()).any():
+        guess = f"the assumed natural mortality (from 1/{MORTALITY_FACTOR} to {MORTALITY_FACTOR} times it)"
+        factors = (np.where(assumed, by, 1) for by in (1 / MORTALITY_FACTOR, MORTALITY_FACTOR))
+        tried[guess] = [gain(replace(central, mortality=central.mortality * by)) for by in factors]
     middle = gain(central)
     table = pd.DataFrame(
         {name: {"low": min(middle, *each), "high": max(middle, *each)} for name, each in tried.items()}
