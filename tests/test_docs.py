@@ -76,6 +76,8 @@ def test_each_papers_conclusions_and_causes_are_counted_as_recorded(page):
 def test_the_errata_hold_every_disagreement_under_its_cause_and_no_guess_of_ours():
     errata, rules = PAGES["errata.md"].read_text(), PAGES["verdicts.md"].read_text()
     for row in recorded().itertuples():
+        if not catalog.entry(row.paper).paper:  # our own misses stand in our notebooks
+            continue
         named = f"`{re.sub(r'^row_[1-7]$', 'row_1', row.id)}`"
         if row.verdict in DISAGREEMENTS:
             assert named in errata and row.cause.lower() in errata.lower(), row.id

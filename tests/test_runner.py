@@ -139,7 +139,7 @@ def test_notebooks_are_copied_out_but_never_over_an_edit(refused):
     edited = Path("mine/02_krivan_jana_2015.ipynb")
     edited.write_text("my work")
     assert str(edited) in refused("notebooks", "mine")
-    assert edited.read_text() == "my work" and len(list(Path("mine").iterdir())) == 7
+    assert edited.read_text() == "my work" and len(list(Path("mine").iterdir())) == len(catalog.paths())
 
 
 def test_a_negative_fraction_is_a_value_and_no_flag():

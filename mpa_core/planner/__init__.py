@@ -3,8 +3,19 @@
 from .._files.places import EXAMPLE
 from .compute import make_plan, totals
 from .desk import Desk
+from .glossary import explained_totals
 from .output import plots, write_plan
 from .stocks import read_stocks
 from .summary import in_words
 
-__all__ = ["EXAMPLE", "Desk", "in_words", "make_plan", "plots", "read_stocks", "totals", "write_plan"]
+__all__ = [
+    "EXAMPLE",
+    "Desk",
+    "explained_totals",
+    "in_words",
+    "make_plan",
+    "plots",
+    "read_stocks",
+    "totals",
+    "write_plan",
+]

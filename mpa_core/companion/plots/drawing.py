@@ -11,6 +11,7 @@ from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
+from matplotlib.patheffects import withStroke
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
 from .font import families
@@ -214,9 +215,9 @@ class Drawing:
         ax.set(xlim=(x[0], x[-1]), ylim=(y[0], y[-1]))
         for (label, level), dashes in zip(panel.levels.items(), DASHES, strict=False):
             if np.nanmin(z) < level < np.nanmax(z):
-                colour = "black" if level > 0.45 * np.nanmax(z) else "#E69F00"  # low values are dark
-                ax.contour(x, y, z, [level], colors=colour, linewidths=1.2, linestyles=[dashes])
-                artists[label] = ax.plot([], [], color=colour, linewidth=1.2, linestyle=dashes)[0]
+                lines = ax.contour(x, y, z, [level], colors="black", linewidths=1.2, linestyles=[dashes])
+                lines.set_path_effects([withStroke(linewidth=2.4, foreground="white")])  # to show on dark
+                artists[label] = ax.plot([], [], color="black", linewidth=1.2, linestyle=dashes)[0]
 
     def _colour_bars(self, row: Sequence[Panel], start: int) -> None:
         groups: dict[str, list[int]] = {}

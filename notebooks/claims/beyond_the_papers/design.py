@@ -1,0 +1,100 @@
+"""Two remarks in Takashina's discussion, tried on our larval model; and the best size and spacing."""
+
+import numpy as np
+
+from mpa_core import Coast, Zone, maximize_catch
+from mpa_core.companion.verdicts import Finding, Grid, Parameters, claim, close, cross, holds
+from mpa_core.numerics import Array, Real
+
+from . import MIXED, STILL, over_msy, repeating
+
+NEARLY = 0.95  # of the best catch
+SPACINGS = (0.03, 300)  # those searched, as multiples of the longer of the two distances
+
+
+def widest_spacing(p: Parameters, f: Real, mu: Real, adults: Real, larvae: Real) -> dict[str, Array]:
+    """The widest "spacing" at which some share still gives NEARLY the best catch, and if it is "at_limit"."""
+    longer = np.maximum(adults, larvae) * np.ones(np.broadcast(f, mu).shape)
+    shares = np.linspace(0, 0.9, 13).reshape(-1, *[1] * longer.ndim)
+    best_possible = np.where(f > 0.5, 1, 4 * f * (1 - f))
+    low, high = (np.full(longer.shape, end) for end in SPACINGS)
+    for _ in range(9):  # bisection on a log scale, to 2%
+        middle = np.sqrt(low * high)
+        catch = over_msy(repeating(f, shares, adults, larvae, mu, middle * longer)).max(axis=0)
+        enough = catch >= NEARLY * best_possible
+        low, high = np.where(enough, middle, low), np.where(enough, high, middle)
+    return {"spacing": np.sqrt(low * high) * longer, "at_limit": (low == SPACINGS[0]) | (high == SPACINGS[1])}
+
+
+@claim(where="part 1", weight="conclusion")
+def sedentary_fuller(p: Parameters, grid: Grid) -> Finding:
+    """With well-mixed larvae, a reserve keeps more biomass of still adults than of mobile ones."""
+
+    def fuller(share: Array, f: Array, mu: Array) -> Array:
+        still, mobile = (
+            repeating(f, share, each, MIXED, mu).equilibrium().biomass for each in (STILL, MIXED)
+        )
+        return (still > mobile) | (still + mobile == 0)
+
+    return holds(fuller, share=grid.linear(0.05, 0.95, 7), f=grid.log(0.2, 5, 5), mu=grid.log(0.1, 2, 3))
+
+
+@claim(where="part 1", weight="conclusion", cause="a reserve large enough to end overfishing")
+def sedentary_yield(p: Parameters, grid: Grid) -> Finding:
+    """With well-mixed larvae, still adults also yield more than mobile ones.
+
+    Takashina calls this likely, citing other models, and does not claim it for every reserve. Here the catch
+    is r B (1 − B/K) for both, so the fuller stock yields more only while their mean biomass is below K/2.
+    """
+
+    def yields_more(share: Array, f: Array) -> Array:
+        return over_msy(repeating(f, share, STILL, MIXED)) > over_msy(repeating(f, share, MIXED, MIXED))
+
+    return holds(yields_more, share=grid.linear(0.05, 0.95, 10), f=[0.6, 0.8, 1])
+
+
+@claim(where="part 1", weight="conclusion")
+def never_beats_msy(p: Parameters, grid: Grid) -> Finding:
+    """On a repeating coast no design beats MSY, although crowding acts after the larvae settle.
+
+    The notebook proves it. Here we draw coasts of four zones, and give each its best overall effort. It says
+    nothing against the models that Takashina cites, which breed in seasons and crowd in other ways.
+    """
+    random, count = grid.random(), grid.count(20)
+
+    def drawn(low: float, high: float) -> Array:
+        return np.exp(random.uniform(np.log(low), np.log(high), count))
+
+    lengths, harvests = [drawn(0.1, 10) for _ in range(4)], [0, *(drawn(0.1, 10) for _ in range(3))]
+    life = {"D": drawn(1e-4, 10), "mu_v": drawn(0.1, 10), "larval_distance": drawn(0.1, 100)}
+
+    def coasts(effort: Array) -> Coast:
+        zones = [Zone(length, effort * harvest) for length, harvest in zip(lengths, harvests, strict=True)]
+        return Coast(zones, growth="larval", boundary="periodic", **life)
+
+    best = 4 * maximize_catch(coasts, effort=(0, 20)).catch / sum(lengths)
+    return holds(np.all(best <= 1 + 1e-6), coasts=count).adding(f"the best reaches {best.max():.4f} of MSY")
+
+
+@claim(where="part 1", weight="conclusion")
+def finer_is_better(p: Parameters, grid: Grid) -> Finding:
+    """If the share may be chosen too, a closer spacing always yields more, and the closest reaches MSY."""
+    spacing, f, adults = cross([0.01, *grid.log(1, 100, 4)], [0.75, 2], [0.03, 1])
+    best = (
+        4 * maximize_catch(lambda share: repeating(f, share, adults, 1, spacing=spacing), share=(0, 1)).catch
+    )
+    as_stated = (np.diff(best, axis=0) < 0).all(axis=0) & close(best[0], 1, 1e-4)
+    return holds(as_stated.all(), spacing=spacing, f=f, adult_distance=adults, larval_distance=1)
+
+
+@claim(where="part 1", weight="conclusion")
+def spacing_scale(p: Parameters, grid: Grid) -> Finding:
+    """For f from 0.75 r to 2 r, some share comes within 5% of MSY up to a spacing of 2 to 15 times the longer
+    of the adults' and the larvae's distances.
+
+    The two bounds round outwards what we found, for mu from r/4 to r. They are no prediction.
+    """
+    adults, f, mu = cross(grid.log(0.01, 100, 5), grid.log(0.75, 2, 3), [0.25, 1])
+    multiple = widest_spacing(p, f, mu, adults, 1)["spacing"] / np.maximum(adults, 1)
+    finding = holds((multiple > 2) & (multiple < 15), adult_over_larval_distance=adults, f=f, mu=mu)
+    return finding.adding(f"the multiple runs from {multiple.min():.1f} to {multiple.max():.1f}")
