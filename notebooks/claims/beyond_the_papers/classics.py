@@ -19,7 +19,7 @@ def least_width(theta: Array, adults: Real) -> Array:
 
     def growth(width: Array, theta: Array, adults: Array) -> Array:
         zones = [Zone(width / 2), Zone(50, TOTAL)]
-        life = {"D": adults**2, "mu_v": mortality(theta), "larval_distance": 1}
+        life: dict[str, Real] = {"D": adults**2, "mu_v": mortality(theta), "larval_distance": 1}
         return Coast(zones, growth="larval", boundary="no-flux", **life).dominant_eigenvalue()
 
     return find_root(growth, (1e-2, 1e2), args=(theta, adults), tolerances={"xrtol": 1e-5}).x

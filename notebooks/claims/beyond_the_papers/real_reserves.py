@@ -165,7 +165,7 @@ def line_appears(p: Parameters, grid: Grid) -> Finding:
         coast = spread_effort(fleet_beside(*case))
         _, border, *_, control = coast.profile(2).density
         outcomes.append(coast.zones[1].harvest > 10 * coast.zones[-1].harvest and border < 1.02 * control)
-    return holds(np.reshape(outcomes, (f.size, width.size)), f=f, width_km=width)
+    return holds(np.array(outcomes).reshape(f.size, width.size), f=f, width_km=width)
 
 
 @claim(where="part 2", weight="conclusion", cause="the error of the observed response")
