@@ -11,6 +11,7 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from importlib.machinery import ModuleSpec, SourceFileLoader
 from importlib.util import spec_from_file_location
+from pathlib import Path
 from types import CodeType
 from typing import Any
 
@@ -43,7 +44,12 @@ def _changed_verdicts(mutant: Mutant, wanted: int) -> list[str]:
     from mpa_core.companion.verdicts.judge import Judge, recorded
 
     judge, changed = Judge(catalog.entry(mutant.paper), {}), []
-    for claim in sorted(library.claims(mutant.paper).values(), key=lambda claim: claim.id != "equations"):
+    call = f".{mutant.function}("
+
+    def likeliest_first(claim: Any) -> tuple[bool, bool]:
+        return claim.id != "equations", call not in Path(claim.check.__code__.co_filename).read_text("utf-8")
+
+    for claim in sorted(library.claims(mutant.paper).values(), key=likeliest_first):
         try:
             verdict = judge.row(claim)["verdict"]
         except Exception:

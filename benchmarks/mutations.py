@@ -23,6 +23,12 @@ class Mutant:
     def path(self) -> Path:
         return PACKAGE.joinpath(*self.module.split(".")).with_suffix(".py")
 
+    @property
+    def function(self) -> str:
+        """The name of the last function that begins before the first edit, if there is one."""
+        before, *_ = re.split(self.pattern, self.path.read_text(encoding="utf-8"), maxsplit=1)
+        return "".join(re.findall(r"def (\w+)", before)[-1:])
+
     def source(self) -> str:
         text, edits = re.subn(self.pattern, self.replacement, self.path.read_text(encoding="utf-8"))
         if not edits:

@@ -1,3 +1,4 @@
+import gc
 import subprocess
 import sys
 from pathlib import Path
@@ -8,6 +9,7 @@ from benchmarks.lab import browser
 from mpa_core.cli import main
 
 sys.modules.setdefault("rfc3987_syntax", None)  # as `mpa` does, for speed
+gc.set_threshold(100_000)  # as the notebooks' kernels do, for speed
 ROOT = Path(__file__).parent.parent
 MPA = [sys.executable, "-m", "mpa_core"]
 CLAIM_COLUMNS = [

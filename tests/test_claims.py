@@ -61,6 +61,7 @@ def test_own_parameters_void_published_numbers_and_recheck_the_rest():
     assert judged(KAR, "effort_small", E=30)["verdict"] == "does not apply"
     assert judged(KAR, "effort_small", points=11, tolerance=0.01)["verdict"] == "reproduced"
     assert judged(KAR, "catch_falls", E=30)["verdict"] == "reproduced"  # a lightly fished stock gains nothing
+    assert judged("beyond_the_papers", "edge_even", f=0.1)["verdict"] == "not reproduced"
     lost = judged("takashina_2020", "intermediate_peak", f_high=3)
     assert (lost["verdict"], lost["cause"]) == ("holds in part", "your parameters")
 

@@ -75,7 +75,7 @@ def test_profiles_are_those_of_solve_bvp():
 @pytest.mark.parametrize("boundary", ENDS)
 def test_a_distance_of_zero_is_the_logistic_coast_and_a_short_one_is_near_it(boundary):
     logistic = Coast(ZONES, r=3, boundary=boundary)
-    mixed = replace(logistic, growth="larval", larval_distance=[2, 0, 1e-7, 0, 1])
+    mixed = replace(logistic, growth="larval", larval_distance=[2, 0, 3e-7, 0, 1])
     for measure in (
         Coast.dominant_eigenvalue,
         lambda c: c.equilibrium().catch,
@@ -86,6 +86,11 @@ def test_a_distance_of_zero_is_the_logistic_coast_and_a_short_one_is_near_it(bou
         assert_allclose(short, zero, rtol=1e-5, atol=1e-5)
         assert_allclose(far, measure(replace(mixed, larval_distance=2)), rtol=1e-9, atol=1e-12)
     assert_array_equal(replace(mixed, larval_distance=0).simulate([1]).catch, logistic.simulate([1]).catch)
+
+
+def test_no_distance_is_too_short():
+    catch = ring(0.35, a=np.geomspace(1e-12, 1e-5, 15)).equilibrium().catch
+    assert_allclose(catch, ring(0.35, a=0).equilibrium().catch, rtol=1e-7)
 
 
 def test_results_do_not_depend_on_the_units_even_at_a_leaky_end():

@@ -90,7 +90,7 @@ def test_the_page_says_how_far_unknown_larvae_could_move_a_sedentary_stock_only(
     plan = plan_of(pd.DataFrame([SEDENTARY, SEDENTARY | {"name": "Tuna", "movement_km": 200}]))
     assert plan.stocks.larvae.tolist() == ["assumed to stay put", "not needed"] and not plan.warnings
     write_plan(plan, "plan")
-    assert "Scallop could end at 40% to 100% in place of 40%" in Path("plan/plan.html").read_text()
+    assert "Scallop could end anywhere from 40% to 100%" in Path("plan/plan.html").read_text()
     assert "larvae" not in words(one_stock(movement_km=200))
 
 
@@ -126,3 +126,17 @@ def test_each_spacing_is_the_plan_at_that_spacing():
     )
     split = Spillover(K=1, f=0.8, alpha=0.3, m=4 * 0.5)
     assert by_rate.catch_over_msy[0.5] == pytest.approx(split.equilibrium().catch / split.msy)
+
+
+def test_wide_spacings_say_what_unknown_larvae_would_change():
+    plan, known = one_stock(movement_km=9.2), one_stock(movement_km=9.2, larval_km=1e5)
+    assert plan.stocks.larvae.item() == "not needed" and "the large reserves give 100%" in words(plan)
+    widest, widest_known = (each.spacings["totals"].iloc[-1] for each in (plan, known))
+    assert widest.catch_if_larvae_mix == pytest.approx(widest_known.catch, abs=1e-3) and widest.catch < 0.7
+
+
+def test_still_adults_have_no_range_over_the_rules_of_movement_and_any_distance_is_planned():
+    row = one_stock(movement_km=0, larval_km=10).stocks.iloc[0]
+    assert row.catch_over_msy_movement_low == pytest.approx(row.catch_over_msy_movement_high)
+    assert one_stock(larval_km=1e-9).stocks.catch_over_msy.item() == pytest.approx(0.401, abs=5e-4)
+    assert make_plan(read_stocks(b"name,r,f,m,larval_km\nClam,0.4,0.35,0,0")).stocks.larvae.item() == "given"

@@ -19,7 +19,7 @@ LEFT, RIGHT = 0, 1  # on an axis that holds two ends, of a strip or of an elemen
 JUVENILE, ADULT = 0, 1  # on the axis of stages, under two-stage growth
 SETTLED, LARVAE = 0, 1  # under larval growth
 FIRST_STAGE, LAST_STAGE = 0, -1  # under any growth; with one stage they are the same
-NO_DISPERSAL = 1e-9  # larvae that travel less than this share of any other length count as staying put
+OF_THE_COAST, OF_ANY_ZONE = 1e-9, 1e-7  # larvae that travel less than both these shares count as staying put
 
 
 class LogisticRates(NamedTuple):
@@ -179,9 +179,9 @@ class Strip:
         """For each case, whether it has larvae that go nowhere, and so is the same as `without_larvae`."""
         if not isinstance(self.growth, Larval):
             return np.zeros(self.cases, dtype=bool)
-        turnover = self.reproduction + self.rates[MORTALITY] + self.rates[HARVEST]
-        shortest = np.minimum(np.sqrt(self.D[SETTLED] / turnover).min(axis=1), self.length.sum(axis=1))
-        return np.sqrt(self.D[LARVAE] / self.reproduction).max(axis=1) <= NO_DISPERSAL * shortest
+        shortest = np.where(self.length > 0, self.length, np.inf).min(axis=1)
+        negligible = np.minimum(OF_THE_COAST * self.length.sum(axis=1), OF_ANY_ZONE * shortest)
+        return np.sqrt(self.D[LARVAE] / self.reproduction).max(axis=1) <= negligible
 
     def without_larvae(self) -> "Strip":
         """The logistic strip that a larval one becomes when its larvae settle where they were born."""

@@ -31,7 +31,8 @@ def _short_names(table: pd.DataFrame, where: Mapping[str, Column], headers: Sequ
         cures = f'if it is that, use --ignore "{header}"; if not, use --column {field}="{header}"'
         return f"{header!r} is read as the {INPUTS[field].meaning}, but often means {otherwise}; {cures}"
 
-    if "m" in found and (found["m"].startswith("M") or table["m"].dropna().between(*MORTALITY).mean() > 0.5):
+    like_mortality = "natural_mortality" not in where and table["m"].dropna().between(*MORTALITY).mean() > 0.5
+    if "m" in found and (found["m"].startswith("M") or like_mortality):
         yield doubt("m", "natural mortality")
     if found.get("r", "").startswith("R") and (
         table["r"].max() > 2 or not all(h == h.upper() for h in headers)

@@ -85,7 +85,9 @@ class Fleet:
             K=column("K"),
             price=column("price"),
             today=either(column("b_over_bmsy") / 2, column("b_over_k")),
-            larval=np.where(np.isnan(column("spacing_km")), np.nan, column("larval_km")),
+            larval=np.where(
+                np.isnan(column("spacing_km")) & (column("larval_km") > 0), np.nan, column("larval_km")
+            ),
             mortality=either(column("natural_mortality"), USUAL_MORTALITY * column("r")),
             displaced=displaced,
             existing=existing,
@@ -118,7 +120,9 @@ class Fleet:
     @property
     def larvae(self) -> Larvae:
         """On a coast whose unit of length is half the spacing."""
-        distance = np.where(self.has_larvae, np.minimum(2 * self.larval / self.spacing, LONGEST_REACH), 0)
+        distance = np.where(
+            self.has_larvae, np.clip(2 * self.larval / self.spacing, SHORTEST_REACH, LONGEST_REACH), 0
+        )
         return Larvae(distance, self.mortality / self.r)
 
     def crossing(self, share: Real) -> Array:
@@ -160,6 +164,7 @@ class Fleet:
         """The equilibrium under each of the papers' assumptions about movement.
 
         Density dependence is defined only for patches, so it shifts the random result as it shifts theirs.
+        Risk-aware fish have no larvae, so a stock that has them keeps its random result.
         """
         random, patches = self.settled(share), self.patches(share).equilibrium()
         states = {"random": random}
@@ -174,7 +179,11 @@ class Fleet:
         aware = HabitatChoice(
             r=self.r, K1=1 - protected, K2=protected, H=self.outside(share), mode="ideal-free-risk"
         )
-        return states | {"risk_aware": aware.equilibrium() if share else random}
+        wary, as_random = aware.equilibrium(), self.has_larvae | (share == 0)
+        catch, biomass = (
+            np.where(as_random, getattr(random, name), getattr(wary, name)) for name in ("catch", "biomass")
+        )
+        return states | {"risk_aware": State(catch, biomass)}
 
     def caught_today(self) -> State:
         """Today's catch and biomass. Where today's biomass is not known, they are those of equilibrium."""

@@ -103,7 +103,7 @@ INPUTS = {
         Range(0, 1e5),
         Range(0, 2000),
         ("larval", "larvae", "larval distance", "larval dispersal", "larval dispersal distance"),
-        "larva",
+        "larva|dispers",
     ),
     "natural_mortality": Input(
         "natural mortality",

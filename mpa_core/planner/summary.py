@@ -129,11 +129,12 @@ def _larvae(plan: Plan) -> str:
 
     def could_end(row: pd.Series) -> str:
         low, high = (percent(row[f"catch_over_msy_larvae_{end}"]) for end in ("low", "high"))
-        return f"could end at {low} to {high} in place of {percent(row['catch_over_msy'])}"
+        as_planned = percent(row["catch_over_msy"])
+        return f"could end anywhere from {low} to {high} of its maximum, against {as_planned}"
 
-    moves = f"the catch of {short(lacking['name'].iloc[0])} {could_end(lacking.iloc[0])} of its maximum"
+    moves = f"the catch of {short(lacking['name'].iloc[0])} {could_end(lacking.iloc[0])}"
     if has_totals(plan) and len(planned(plan)) > 1:
-        moves += f", and total {measure(plan)} {could_end(plan.overall.loc['removed'])}"
+        moves += f". Total {measure(plan)} {could_end(plan.overall.loc['removed'])}"
     return (
         f"{len(lacking):,} sedentary stock(s) have no larval distance, so their larvae are assumed to settle "
         f"where they are born. If they travel, {moves}."
@@ -151,17 +152,21 @@ def _spacing(plan: Plan) -> str:
         return relative if np.isnan(row["spacing_km"]) else f"every {row['spacing_km']:,.4g} km"
 
     close, far, best = (compared.iloc[place] for place in (0, -1, compared["catch"].argmax()))
-    between = best["catch"] >= max(close["catch"], far["catch"]) + SLIGHT
-    return (
-        f"With the same share in many small reserves ({design(close)}), {measure(plan)} and biomass end at "
-        f"{percent(close['catch'])} and {percent(close['biomass'])}. "
-        f"In a few large ones ({design(far)}) they "
-        f"end at {percent(far['catch'])} and {percent(far['biomass'])}."
-    ) + (
-        f" The best {measure(plan)} tried, {percent(best['catch'])}, lies between ({design(best)})."
-        if between
-        else ""
+    planned_catch = plan.overall.loc["removed", "catch_over_msy"]
+    text = (
+        f"With the same share in many small reserves ({design(close)}), {measure(plan)} ends at "
+        f"{percent(close['catch'])} in place of {percent(planned_catch)}, and biomass at "
+        f"{percent(close['biomass'])}. In a few large ones ({design(far)}) they end at "
+        f"{percent(far['catch'])} and {percent(far['biomass'])}."
     )
+    if best["catch"] >= max(close["catch"], far["catch"], planned_catch) + SLIGHT:
+        text += f" The best {measure(plan)} tried, {percent(best['catch'])}, lies between ({design(best)})."
+    if abs(far["catch_if_larvae_mix"] - far["catch"]) >= WORTHWHILE:
+        text += (
+            " That takes larvae of unknown reach to stay put; if they mix along the coast, "
+            f"the large reserves give {percent(far['catch_if_larvae_mix'])}."
+        )
+    return text
 
 
 def sentences(plan: Plan) -> list[str]:

@@ -18,14 +18,16 @@ def lacks_larvae(fleet: Fleet, share: float) -> Array:
     return replace(fleet, displaced=False).is_sedentary(share) & np.isnan(fleet.larval)
 
 
+def _guessing(fleet: Fleet, share: float, reach: float) -> Fleet:
+    spacing = np.nan_to_num(fleet.spacing, nan=1)  # beside a migration rate, only the ratio matters
+    return replace(
+        fleet, spacing=spacing, larval=np.where(lacks_larvae(fleet, share), reach * spacing, fleet.larval)
+    )
+
+
 def with_guessed_larvae(fleet: Fleet, share: float) -> list[Fleet]:
     """The fleet, with the larvae of those stocks going each of the LARVAL_REACHES in turn."""
-    lacking = lacks_larvae(fleet, share)
-    spacing = np.nan_to_num(fleet.spacing, nan=1)  # beside a migration rate, only the ratio matters
-    return [
-        replace(fleet, spacing=spacing, larval=np.where(lacking, reach * spacing, fleet.larval))
-        for reach in (LARVAL_REACHES if lacking.any() else ())
-    ]
+    return [_guessing(fleet, share, reach) for reach in LARVAL_REACHES if lacks_larvae(fleet, share).any()]
 
 
 def larval_ranges(fleet: Fleet, share: float) -> dict[str, Array]:
@@ -46,6 +48,7 @@ def by_spacing(rows: pd.DataFrame, fleets: dict[str, Fleet], share: float) -> di
     """Where the "totals" and the "stocks" settle at each of the SPACING_FACTORS.
 
     `fleets` are named by their columns' prefixes. A migration rate goes with 1 / spacing^2, like diffusion.
+    Wide spacings make more stocks sedentary, so unknown larvae are guessed afresh for each.
     """
     spacing, count = rows["spacing_km"].to_numpy(), SPACING_FACTORS.size
     common = SPACING_FACTORS * (spacing[0] if (spacing == spacing[0]).all() else np.nan)
@@ -55,8 +58,10 @@ def by_spacing(rows: pd.DataFrame, fleets: dict[str, Fleet], share: float) -> di
     stocks["spacing_km"] = np.outer(spacing, SPACING_FACTORS).ravel()
     for prefix, fleet in fleets.items():
         factor = SPACING_FACTORS[:, None]
-        state = replace(fleet, spacing=fleet.spacing * factor, m=fleet.m / factor**2).settled(share)
+        spaced = replace(fleet, spacing=fleet.spacing * factor, m=fleet.m / factor**2)
+        state, mixed = spaced.settled(share), _guessing(spaced, share, LARVAL_REACHES[-1]).settled(share)
         catch, biomass = state.catch / fleet.msy, state.biomass  # as (spacings, stocks)
         totals |= {prefix + name: values for name, values in sums(Weights.of(fleet), catch, biomass).items()}
+        totals[f"{prefix}catch_if_larvae_mix"] = Weights.of(fleet).catch(mixed.catch / fleet.msy)
         stocks |= {f"{prefix}catch_over_msy": catch.T.ravel(), f"{prefix}biomass_over_k": biomass.T.ravel()}
     return {"totals": pd.DataFrame(totals), "stocks": pd.DataFrame(stocks)}

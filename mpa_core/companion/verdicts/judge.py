@@ -35,6 +35,7 @@ class Judge:
         own = {name for name, parameter in entry.parameters.items() if parameter.own}
         judged = {name: value for name, value in (defaults | dict(values)).items() if name not in displays}
         self.key, self.parameters, self.grid = entry.key, Parameters(judged, displays), grid or Grid()
+        self._is_paper = entry.paper  # in our own notebooks, a published number is tied to no parameters
         self.at_defaults = all(judged[name] == defaults[name] for name in defaults.keys() - displays - own)
 
     def _finding(self, claim: Claim, listed: bool) -> Finding:
@@ -48,7 +49,7 @@ class Judge:
             return Finding(NOT_APPLICABLE, f"it cannot be judged with these parameters, as {error}")
         if not isinstance(finding, Finding):
             raise TypeError(f"the claim {claim.id} must return a finding, as in `return holds(condition)`")
-        if listed and finding.published and not self.at_defaults:
+        if listed and finding.published and self._is_paper and not self.at_defaults:
             voided = finding.adding("the published value is for the paper's own parameters")
             return replace(voided, verdict=NOT_APPLICABLE)
         return finding

@@ -3,7 +3,7 @@
 import numpy as np
 
 from mpa_core import Coast, Zone, maximize_catch
-from mpa_core.companion.verdicts import Finding, Grid, Parameters, claim, close, cross, holds
+from mpa_core.companion.verdicts import Finding, Grid, Parameters, claim, close, cross, every, holds
 from mpa_core.numerics import Array, Real
 
 from . import MIXED, STILL, over_msy, repeating
@@ -39,26 +39,26 @@ def sedentary_fuller(p: Parameters, grid: Grid) -> Finding:
     return holds(fuller, share=grid.linear(0.05, 0.95, 7), f=grid.log(0.2, 5, 5), mu=grid.log(0.1, 2, 3))
 
 
-@claim(where="part 1", weight="conclusion", cause="a reserve large enough to end overfishing")
+@claim(where="part 1", weight="conclusion", cause="a stock that is not overfished with its reserve")
 def sedentary_yield(p: Parameters, grid: Grid) -> Finding:
-    """With well-mixed larvae, still adults also yield more than mobile ones.
+    """With well-mixed larvae, still adults yield more than mobile ones.
 
     Takashina calls this likely, citing other models, and does not claim it for every reserve. Here the catch
     is r B (1 − B/K) for both, so the fuller stock yields more only while their mean biomass is below K/2.
+    That is never so unless f exceeds r/2.
     """
 
     def yields_more(share: Array, f: Array) -> Array:
         return over_msy(repeating(f, share, STILL, MIXED)) > over_msy(repeating(f, share, MIXED, MIXED))
 
-    return holds(yields_more, share=grid.linear(0.05, 0.95, 10), f=[0.6, 0.8, 1])
+    return holds(yields_more, share=grid.linear(0.05, 0.95, 10), f=[0.4, 0.7, 1])
 
 
 @claim(where="part 1", weight="conclusion")
 def never_beats_msy(p: Parameters, grid: Grid) -> Finding:
-    """On a repeating coast no design beats MSY, although crowding acts after the larvae settle.
+    """With crowding that is linear in the adults, no design on a repeating coast beats MSY.
 
-    The notebook proves it. Here we draw coasts of four zones, and give each its best overall effort. It says
-    nothing against the models that Takashina cites, which breed in seasons and crowd in other ways.
+    The notebook proves it. Here we draw coasts of four zones, and give each its best overall effort.
     """
     random, count = grid.random(), grid.count(20)
 
@@ -77,8 +77,31 @@ def never_beats_msy(p: Parameters, grid: Grid) -> Finding:
 
 
 @claim(where="part 1", weight="conclusion")
+def curved_beats_msy(p: Parameters, grid: Grid) -> Finding:
+    """With Ricker or Beverton-Holt crowding after settlement, a reserve does beat MSY, as Takashina suspects.
+
+    We take still adults, well-mixed larvae and total harvest, which need no grid in space. G(u) is the rate
+    of settlement for each unit of supply. The linear G must give MSY again.
+    """
+    theta, u = grid.linear(0.1, 0.9, 9)[:, None], np.linspace(0, 1, 20_001)[1:]
+    shapes = {  # G / (r + mu), which falls from 1 to theta at K
+        "linear": 1 - (1 - theta) * u,
+        "Ricker": theta**u,
+        "Beverton-Holt": 1 / (1 + (1 / theta - 1) * u),
+    }
+    findings = {}
+    for name, G in shapes.items():
+        share = theta / G  # the one at which the reserve's adults stand at u
+        gain = ((1 - share) * share * u).max(axis=1) / (u * (G - theta)).max(axis=1)
+        as_stated = close(gain, 1) if name == "linear" else gain > 1 + 1e-4
+        finding = holds(as_stated, theta=theta.ravel())
+        findings[name] = finding.adding(f"{gain.min():.3f} to {gain.max():.3f} of MSY")
+    return every(findings)
+
+
+@claim(where="part 1", weight="conclusion")
 def finer_is_better(p: Parameters, grid: Grid) -> Finding:
-    """If the share may be chosen too, a closer spacing always yields more, and the closest reaches MSY."""
+    """For an overfished stock at its best share, a closer spacing yields more, and the closest gives MSY."""
     spacing, f, adults = cross([0.01, *grid.log(1, 100, 4)], [0.75, 2], [0.03, 1])
     best = (
         4 * maximize_catch(lambda share: repeating(f, share, adults, 1, spacing=spacing), share=(0, 1)).catch

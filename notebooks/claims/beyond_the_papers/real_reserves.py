@@ -73,6 +73,16 @@ def by_age(p: Parameters, r: Real, ages: Array) -> Array:
     return responses(np.asarray(find_root(excess, (1e-6, 1), args=(r,)).x), np.asarray(r), ages)
 
 
+def fitted_slope(x: Array, y: Array, weights: Array) -> Array:
+    """By weighted least squares, along the last axis of y."""
+    deviation = x - np.average(x, weights=weights)
+    return y @ (weights * deviation) / (weights @ deviation**2)
+
+
+def within(effect: str, value: Array) -> Array:
+    return (EFFECTS.low[effect] <= value) & (value <= EFFECTS.high[effect])
+
+
 def fleet_beside(f: float, width: float) -> Coast:
     zones = [Zone(width / 2), *(Zone(strip, f) for strip in STRIPS)]
     return Coast(zones, D=EDGE_ADULTS**2, boundary="no-flux")
@@ -100,11 +110,11 @@ def unharvested(p: Parameters, grid: Grid) -> Finding:
     return holds(errors < 2).adding(f"the observed mean is {errors:.1f} errors from the model's")
 
 
-@claim(where="part 2", weight="conclusion")
+@claim(where="part 2", weight="number")
 def age_shape(p: Parameters, grid: Grid) -> Finding:
     """Logistic recovery passes within two standard errors of all four age groups, for r from 0.1 to 1.
 
-    This is a weak test, since a response that ignores age passes it too.
+    This is a weak test, since a response that ignores age passes it too. `age_slope` is the sharper one.
     """
 
     def errors(predicted: Real) -> Array:
@@ -114,22 +124,35 @@ def age_shape(p: Parameters, grid: Grid) -> Finding:
     return finding.adding(f"a constant misses by {errors(HARVESTED['mean']):.1f} errors at the most")
 
 
+@claim(where="part 2", weight="conclusion", cause="a fast stock recovers before the first surveys")
+def age_slope(p: Parameters, grid: Grid) -> Finding:
+    """The models' rise with a reserve's age lies within the 95% interval seen in real reserves.
+
+    That interval leaves out zero, though only just. Our slope is fitted through the four groups by age.
+    """
+    ages = AGES.age_years.to_numpy()
+
+    def slope(r: Real) -> Array:
+        return fitted_slope(ages, by_age(p, r, ages), AGES.rows.to_numpy())
+
+    finding = holds(lambda r: within("age_slope", slope(r)), r=grid.log(0.1, 1, 7))
+    return finding.adding(f"it is {slope(0.1):.3f} a year at r = 0.1, and {slope(1):.3f} at r = 1")
+
+
 @claim(where="part 2", weight="conclusion", cause="the models expect more of larger reserves")
 def size_slope(p: Parameters, grid: Grid) -> Finding:
-    """The slope of the response on log area lies within the observed 95% interval.
+    """The models' effect of a reserve's size lies within the 95% interval seen in real reserves.
 
-    Ours is fitted through the four groups by area, weighted by their rows.
+    That effect is the slope on log area. Ours is a weighted fit through the four groups by area.
     """
-    log_area = np.log(AREAS.area_km2.to_numpy())
-    deviation = log_area - np.average(log_area, weights=AREAS.rows)
-    contrast = AREAS.rows.to_numpy() * deviation / (AREAS.rows @ deviation**2)
+    areas = AREAS.area_km2.to_numpy()
 
     def slope(adult_km: Real, larval_km: Real) -> Array:
-        return by_area(p, adult_km, larval_km, AREAS.area_km2.to_numpy()) @ contrast
+        return fitted_slope(np.log(areas), by_area(p, adult_km, larval_km, areas), AREAS.rows.to_numpy())
 
     low, high = EFFECTS.loc["area_slope", ["low", "high"]]
     finding = holds(
-        lambda adult_km, larval_km: abs(slope(adult_km, larval_km) - (low + high) / 2) <= (high - low) / 2,
+        lambda adult_km, larval_km: within("area_slope", slope(adult_km, larval_km)),
         adult_km=grid.log(0.05, 3, 5),
         larval_km=[0, 10],
     )
@@ -151,7 +174,7 @@ def border_formula(p: Parameters, grid: Grid) -> Finding:
 
 @claim(where="part 2", weight="conclusion", cause="effort spread evenly")
 def edge_even(p: Parameters, grid: Grid) -> Finding:
-    """Even effort that gives the observed response also gives the observed border, 60% below the core."""
+    """With even effort, the response seen in real reserves gives the depth seen at their edges, 60%."""
     return borders(p, grid, False)
 
 
@@ -170,7 +193,7 @@ def line_appears(p: Parameters, grid: Grid) -> Finding:
 
 @claim(where="part 2", weight="conclusion", cause="the error of the observed response")
 def edge_fleet(p: Parameters, grid: Grid) -> Finding:
-    """With that fleet, the observed response gives the observed border.
+    """If boats follow the fish, the response seen in real reserves gives the depth seen at their edges.
 
     It does only for a response near the top of its interval. The two figures come from different reserves.
     """
