@@ -18,7 +18,12 @@ from mpa_core.companion.verdicts import library
 from mpa_core.numerics import maximize
 
 _SEEN = {}
-_SLOW = [(_spatial, "zone_totals"), (coarse, "_fished_sum"), (optimum, "catch_and_gains")]
+_SLOW = [
+    (_spatial, "zone_totals"),
+    (_spatial, "dominant_eigenvalue"),
+    (coarse, "_fished_sum"),
+    (optimum, "catch_and_gains"),
+]
 _SLOW += [(HarvestProblem, "best_closure")]
 
 

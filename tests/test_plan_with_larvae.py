@@ -11,6 +11,7 @@ from test_plan_on_a_coast import SPACING, drawn_stocks, plan_of
 from mpa_core import Coast, Spillover, Zone
 from mpa_core.planner import in_words, make_plan, read_stocks, write_plan
 from mpa_core.planner.fleet import Fleet
+from mpa_core.planner.paths import follow
 from mpa_core.planner.totals import at_shares
 
 SEDENTARY = {"name": "Scallop", "r": 0.4, "f": 0.35, "movement_km": 0.1**0.5}
@@ -64,6 +65,13 @@ def test_paths_are_those_of_the_exact_solver(existing):
         exact = after.simulate(path.year, coast_of(stock, lengths, [0, f, f]))
         assert_allclose(path.displaced_catch_over_msy, exact.catch / (SPACING / 2 * stock.r / 4), atol=0.01)
         assert_allclose(path.displaced_biomass_over_k, exact.biomass / (SPACING / 2), atol=0.01)
+
+
+@pytest.mark.parametrize(("share", "existing"), [(0.3, 0), (0.999, 0.05)])
+def test_paths_with_very_stiff_larvae_end_at_the_equilibrium(share, existing):
+    table = with_larvae(12, shortest=1e-3).to_csv(index=False).encode()
+    fleet = Fleet.of(read_stocks(table, fill={"spacing_km": SPACING}).usable, existing=existing)
+    assert_allclose(follow(fleet, share).biomass[-1], fleet.settled(share).biomass, atol=0.003)
 
 
 def test_a_missing_mortality_is_assumed_and_said():

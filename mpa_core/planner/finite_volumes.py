@@ -6,7 +6,6 @@ tridiagonal system, with no flow from each to the next.
 """
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 import scipy
@@ -46,13 +45,6 @@ def net_inflow(conductance: Array, density: Array) -> Array:
     return np.diff(np.concatenate([[0], conductance * np.diff(density), [0]]))
 
 
-def path_of(rates: Callable[[Array, float], Array], start: Array, times: Array, **options: Any) -> Array:
-    path, report = scipy.integrate.odeint(rates, start, times, mxstep=100_000, full_output=True, **options)
-    if not np.isfinite(path).all() or "successful" not in report["message"]:
-        raise SolverError(f"a path failed: {report['message']}")
-    return np.maximum(path, 0)
-
-
 def densities_at(
     times: Array, width: Array, between: Array, harvest: Array, start: Array, rtol: float
 ) -> Array:
@@ -62,8 +54,11 @@ def densities_at(
     def rates(u: Array, _: float) -> Array:
         return net_inflow(conductance, u) / volume + u * (growth - np.maximum(u, 0))
 
-    path = path_of(rates, start.T.ravel(), times, ml=1, mu=1, rtol=rtol, atol=1e-10)
-    return path.reshape(times.size, *width.T.shape).swapaxes(1, 2)
+    options = {"ml": 1, "mu": 1, "rtol": rtol, "atol": 1e-10, "mxstep": 100_000, "full_output": True}
+    path, report = scipy.integrate.odeint(rates, start.T.ravel(), times, **options)
+    if not np.isfinite(path).all() or "successful" not in report["message"]:
+        raise SolverError(f"a path failed: {report['message']}")
+    return np.maximum(path, 0).reshape(times.size, *width.T.shape).swapaxes(1, 2)
 
 
 def densities_at_rest(width: Array, between: Array, harvest: Array) -> Array:

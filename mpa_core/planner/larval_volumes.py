@@ -12,7 +12,7 @@ import scipy
 
 from ..numerics import Array, SolverError
 from . import finite_volumes
-from .finite_volumes import MOST_STEPS, SETTLED, conductances, end_to_end, net_inflow, path_of
+from .finite_volumes import MOST_STEPS, SETTLED, conductances, end_to_end, net_inflow
 
 BAND = 2  # diagonals on each side of the main one
 ADULTS, LARVAE = slice(0, None, 2), slice(1, None, 2)  # among the unknowns
@@ -39,7 +39,7 @@ class _System:
             end_to_end(conductances(width, larvae.distance**2)),
         )
 
-    def rates(self, unknowns: Array, _time: float = 0) -> Array:
+    def rates(self, unknowns: Array) -> Array:
         u, w, rates = unknowns[ADULTS], self.haste * unknowns[LARVAE], np.empty_like(unknowns)
         settling = w * (1 + self.mortality - np.maximum(u, 0))
         rates[ADULTS] = (
@@ -48,7 +48,7 @@ class _System:
         rates[LARVAE] = net_inflow(self.drifting, w) / self.volume + u - w
         return rates
 
-    def jacobian(self, unknowns: Array, _time: float = 0) -> Array:
+    def jacobian(self, unknowns: Array) -> Array:
         """In band storage, which holds entry (i, j) at [BAND + i - j, j]."""
         u, w = unknowns[ADULTS], self.haste * unknowns[LARVAE]
         band = np.zeros((2 * BAND + 1, unknowns.size))
@@ -67,11 +67,21 @@ class _System:
 def densities_at(
     times: Array, width: Array, between: Array, harvest: Array, start: Array, rtol: float, larvae: Larvae
 ) -> Array:
-    """The adults' path, as (times, cells, stocks)."""
+    """The adults' path, as (times, cells, stocks). The first time is 0."""
     system, scale = _System(width, between, harvest, larvae, HASTE), np.tile([1, 1 / HASTE], start.size)
-    options = {"Dfun": system.jacobian, "ml": BAND, "mu": BAND, "rtol": rtol, "atol": 1e-10 * scale}
-    path = path_of(system.rates, start.T.ravel().repeat(2) * scale, times, **options)[:, ADULTS]
-    return path.reshape(times.size, *width.T.shape).swapaxes(1, 2)
+    # VODE, since odeint begins with an explicit method and may never find out how stiff the larvae are.
+    solver = scipy.integrate.ode(lambda _, y: system.rates(y), lambda _, y: system.jacobian(y))
+    first = start.T.ravel().repeat(2) * scale
+    quickest = 1 / abs(system.jacobian(first)[BAND]).max()
+    accuracy = {"rtol": rtol, "atol": 1e-10 * scale, "nsteps": 100_000, "first_step": quickest}
+    solver.set_integrator("vode", method="bdf", lband=BAND, uband=BAND, **accuracy)
+    solver.set_initial_value(first)
+    path = [start.T.ravel()]
+    for time in times[1:]:
+        path.append(np.maximum(solver.integrate(time)[ADULTS], 0))
+        if not solver.successful():
+            raise SolverError("a path with larvae failed")
+    return np.reshape(path, (times.size, *width.T.shape)).swapaxes(1, 2)
 
 
 def densities_at_rest(width: Array, between: Array, harvest: Array, larvae: Larvae) -> Array:
