@@ -15,9 +15,7 @@ from ..numerics import Array, Real, SolverError
 CELLS = 16  # on each side of a reserve's edge
 SETTLED = 1e-5  # of K; Newton's method stops at a smaller step, and a smaller stock is gone
 MOST_STEPS = 60
-THINNEST = (
-    0.002  # of the larvae's distance; a thinner layer of adults holds too few fish to need its own cells
-)
+THINNEST = 0.002  # of the larvae's distance; a thinner layer of adults holds too few fish to matter
 
 
 def cells_from_an_edge(length: Real, layer: Array, count: int = CELLS) -> Array:

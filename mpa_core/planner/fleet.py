@@ -22,9 +22,7 @@ CROWDING = {"crowding": 1.0, "aggregating": -0.5}  # Takashina's s in his Figure
 WELL_MIXED = 2  # patches stand in for a coast where fish cross this much faster than they breed or are caught
 SHORTEST_REACH = 1e-6  # of the spacing; the solver needs some diffusion, and so little changes nothing
 LONGEST_REACH = 300  # of half the spacing; adults or larvae that go further are as well mixed
-USUAL_MORTALITY = (
-    0.5  # of r, where none is given: the rule of thumb that it equals the fishing mortality at MSY
-)
+USUAL_MORTALITY = 0.5  # of r, where none is given; by rule of thumb it equals the fishing mortality at MSY
 AT_ONCE = 2000  # coasts
 ARRAYS = ("r", "f", "m", "D", "spacing", "K", "price", "today", "larval", "mortality")
 
@@ -148,13 +146,8 @@ class Fleet:
         catch, biomass = np.array(patches.catch), np.array(patches.biomass)
         for cases in (on_coast & ~self.has_larvae, on_coast & self.has_larvae):
             if cases.any():
-                values = (
-                    self.r,
-                    share,
-                    self.outside(share) / self.r,
-                    self.diffusion(share) / self.r,
-                    *self.larvae,
-                )
+                harvest, D = self.outside(share) / self.r, self.diffusion(share) / self.r  # in lifetimes
+                values = (self.r, share, harvest, D, *self.larvae)
                 r, *coast = (np.broadcast_to(each, cases.shape)[cases] for each in values)
                 per_lifetime, biomass[cases] = _half_a_period(*coast, roughly=roughly)
                 catch[cases] = r * per_lifetime

@@ -93,10 +93,10 @@ def _on_a_coast(fleet: Fleet, share: float) -> Path:
     width = np.vstack(list(zones.values()))
     zone = np.repeat(list(zones), [len(cells) for cells in zones.values()])[:, None]
 
-    between_before = conductances(
-        width, fleet.diffusion(old or share) / fleet.r
-    )  # a given m ties D to the share
-    rest = volumes.densities_at_rest(width, between_before, (zone != "old") * f_before, **larvae)
+    D_before = fleet.diffusion(old or share) / fleet.r  # a given m ties D to the share
+    rest = volumes.densities_at_rest(
+        width, conductances(width, D_before), (zone != "old") * f_before, **larvae
+    )
     start, harvest = _scaled_to_today(fleet, rest, (rest * width).sum(axis=0)), (zone == "open") * f_after
     fish = width * volumes.densities_at(
         LIFETIMES, width, conductances(width, D), harvest, start, 1e-5, **larvae
