@@ -22,7 +22,7 @@ def judged(key, id, **values):
     return Judge(catalog.entry(key), values).row(library.claims(key)[id])
 
 
-@pytest.mark.parametrize("setting", ["--seed 1", "--refine 1.2 --seed 22", "--refine 1.5"])
+@pytest.mark.parametrize("setting", ["--seed 1", "--refine 1.3 --seed 22", "--refine 2"])
 def test_every_verdict_is_the_same_on_another_grid(setting):
     subprocess.run([*MPA, "check", *setting.split()], check=True)
     found = pd.read_csv("build/check/claims.csv", keep_default_na=False)

@@ -14,7 +14,7 @@ from mpa_core.planner import EXAMPLE, Desk, in_words, make_plan, read_stocks, su
 
 def test_the_opening_says_what_when_who_and_which_unknown():
     plan = plan_of("name,r,f,f_low,f_high,m\nPike,1,0.8,0.4,1,1e8\nPerch,1,0.3,,,1e8")
-    what, when, who, *_, unknown = summary.sentences(plan)
+    what, when, who, _, _, unknown = summary.sentences(plan)
     assert "catch rises from 74% to 82%" in what  # the means of 4 f (1 - f), before and after f falls by 30%
     assert "falls up to 30% below" in when and "overtakes it after" in when
     assert "Perch (by 21%)" in who and "Pike" not in who

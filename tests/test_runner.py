@@ -14,7 +14,6 @@ from pathlib import Path
 import nbformat
 import pytest
 from conftest import MPA
-from jupyter_client import KernelManager
 from papermill import execute_notebook
 from slicing import cells_for
 
@@ -122,16 +121,13 @@ def test_plain_papermill_reads_typed_values_and_refuses_a_misspelt_name():
 
 
 def test_twenty_papermill_runs_in_a_row_finish(monkeypatch):
-    """Widgets can hang papermill now and then. The runs share a kernel, whose start is most of the time."""
+    """Widgets can hang papermill now and then."""
     monkeypatch.setenv("PATH", ACTIVATED)
-    kernel, notebook = KernelManager(), nbformat.v4.new_notebook(cells=cells_for("takashina_2020"))
-    options = {"kernel_name": "python3", "language": "python", "progress_bar": False, "km": kernel}
-    try:
-        for _ in range(20):
-            done = execute_notebook(notebook, None, execution_timeout=120, **options)
-            assert "image/png" in done.cells[-1].outputs[-1].data
-    finally:
-        kernel.shutdown_kernel(now=True)
+    notebook = nbformat.v4.new_notebook(cells=cells_for("takashina_2020"))
+    options = {"kernel_name": "python3", "language": "python", "progress_bar": False}
+    for _ in range(20):
+        done = execute_notebook(notebook, None, execution_timeout=120, **options)
+        assert "image/png" in done.cells[-1].outputs[-1].data
 
 
 def test_notebooks_are_copied_out_but_never_over_an_edit(refused):

@@ -9,11 +9,10 @@ import numpy as np
 import scipy
 
 from ...numerics import Array
-from .cases import describe, digits, runs, stretch
+from .cases import PRECISION, describe, digits, runs, stretch
 from .finding import FAILED, IN_PART, REPRODUCED, Finding, every, require
 
 RESOLUTION = 0.05  # of the axis: 2 mm on a panel 4 cm high, which any reader would see
-TURN_PRECISION = 1e-3  # of the two grid steps in which a curve turns
 NOISE = 1e-7  # of the largest value; a smaller change is the solvers' rounding
 
 
@@ -62,7 +61,7 @@ class Plot:
             return -sign * self._at(label, x) - (tilt * (x - low) if plateau else 0)
 
         plateau = near > 0 and abs(self.y[label][near] - self.y[label][near - 1]) <= self._noise
-        options = {"xatol": TURN_PRECISION * (high - low)}
+        options = {"xatol": PRECISION * (high - low)}
         found = scipy.optimize.minimize_scalar(depth, bounds=(low, high), options=options)
         return min(self.x[near], found.x, key=depth)
 
