@@ -1,6 +1,6 @@
 """The stocks as arrays, and where a reserve leaves them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -177,6 +177,18 @@ class Fleet:
             np.where(as_random, getattr(random, name), getattr(wary, name)) for name in ("catch", "biomass")
         )
         return states | {"risk_aware": State(catch, biomass)}
+
+    def extremes(self, states: Collection[State], over: str) -> dict[str, Array]:
+        """Each stock's least and most among these states, as plan.csv's `_<over>_low` and `_high` columns."""
+        results = {
+            "catch_over_msy": [state.catch / self.msy for state in states],
+            "biomass_over_k": [state.biomass for state in states],
+        }
+        return {
+            f"{name}_{over}_{end}": extreme(values, axis=0)
+            for name, values in results.items()
+            for end, extreme in (("low", np.min), ("high", np.max))
+        }
 
     def caught_today(self) -> State:
         """Today's catch and biomass. Where today's biomass is not known, they are those of equilibrium."""

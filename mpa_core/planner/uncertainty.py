@@ -59,16 +59,7 @@ def ranges(rows: pd.DataFrame, fleet: Fleet, share: float, seed: int) -> dict[st
         in_units = {"catch": state.catch * fleet.K, "biomass": state.biomass * fleet.K}
         return relative | {"catch_value": state.catch * fleet.K * fleet.price} | in_units
 
-    states, columns = fleet.by_movement(share).values(), dict[str, Array]()
-    by_movement = {
-        "catch_over_msy": [s.catch / fleet.msy for s in states],
-        "biomass_over_k": [s.biomass for s in states],
-    }
-    for name, values in by_movement.items():
-        columns |= {
-            f"{name}_movement_low": np.min(values, axis=0),
-            f"{name}_movement_high": np.max(values, axis=0),
-        }
+    columns = fleet.extremes(fleet.by_movement(share).values(), over="movement")
     ranged = has_range(rows, sum(UNKNOWNS.values(), ()))
     drawn = {}
     if ranged.any():

@@ -33,15 +33,7 @@ def with_guessed_larvae(fleet: Fleet, share: float) -> list[Fleet]:
 def larval_ranges(fleet: Fleet, share: float) -> dict[str, Array]:
     """The `_larvae_low` and `_larvae_high` columns of plan.csv."""
     states = [each.settled(share) for each in (fleet, *with_guessed_larvae(fleet, share))]
-    results = {
-        "catch_over_msy": [state.catch / fleet.msy for state in states],
-        "biomass_over_k": [state.biomass for state in states],
-    }
-    return {
-        f"{name}_larvae_{end}": extreme(values, axis=0)
-        for name, values in results.items()
-        for end, extreme in (("low", np.min), ("high", np.max))
-    }
+    return fleet.extremes(states, over="larvae")
 
 
 def by_spacing(rows: pd.DataFrame, fleets: dict[str, Fleet], share: float) -> dict[str, pd.DataFrame]:

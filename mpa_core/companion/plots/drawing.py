@@ -111,7 +111,6 @@ class Drawing:
         self._styles = {label_text(label): style for label, style in (styles or {}).items()}
         self._curves, self._marks = list[str](), list[str]()
         self.artists: list[dict[str, Any]] = [{} for _ in panels]
-        self.axes: list[Any] = []
         self._cells, self._columns = list[Cell](), columns
         width, height = {1: (5.6, 3.3), 2: (8.0, 2.9)}.get(columns, (9.0, 2.5))
         solid = any(isinstance(panel, Paths3D) for panel in panels)
@@ -120,7 +119,6 @@ class Drawing:
             FigureCanvasAgg(self.figure)
             for i, panel in enumerate(panels):
                 ax = self.figure.add_subplot(rows, columns, i + 1, projection="3d" if solid else None)
-                self.axes.append(ax)
                 self._cells.append(Cell(ax))
                 lettered = letters and len(panels) > 1
                 ax.set_title(f"({panel_letter(i)}) {panel.title}" if lettered else panel.title or " ")
@@ -128,6 +126,10 @@ class Drawing:
             for start in range(0, len(panels), columns):
                 self._colour_bars(panels[start : start + columns], start)
             self._legend(panels, width)
+
+    @property
+    def axes(self) -> list[Any]:
+        return [cell.ax for cell in self._cells]
 
     def finished(self) -> Figure:
         """The figure, laid out for good. Its axes no longer follow any change."""

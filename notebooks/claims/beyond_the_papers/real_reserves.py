@@ -16,7 +16,6 @@ from mpa_core.companion.verdicts import (
     cross,
     holds,
     published_table,
-    shared,
     spans,
 )
 from mpa_core.numerics import Array, Real
@@ -88,8 +87,7 @@ def fleet_beside(f: float, width: float) -> Coast:
     return Coast(zones, D=EDGE_ADULTS**2, boundary="no-flux")
 
 
-@shared
-def borders(p: Parameters, grid: Grid, moves: bool) -> Finding:
+def borders(grid: Grid, moves: bool) -> Finding:
     """The published border against ours, at any response within two errors of the mean."""
     widths, responses = grid.log(2, 20, 3), HARVESTED["mean"] + 2 * HARVESTED.error * np.array([-1, 0, 1])
     ours = []
@@ -175,7 +173,7 @@ def border_formula(p: Parameters, grid: Grid) -> Finding:
 @claim(where="part 2", weight="conclusion", cause="effort spread evenly")
 def edge_even(p: Parameters, grid: Grid) -> Finding:
     """With even effort, the response seen in real reserves gives the depth seen at their edges, 60%."""
-    return borders(p, grid, False)
+    return borders(grid, moves=False)
 
 
 @claim(where="part 2", weight="conclusion")
@@ -197,4 +195,4 @@ def edge_fleet(p: Parameters, grid: Grid) -> Finding:
 
     It does only for a response near the top of its interval. The two figures come from different reserves.
     """
-    return borders(p, grid, True)
+    return borders(grid, moves=True)
