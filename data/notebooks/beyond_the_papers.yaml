@@ -29,6 +29,7 @@ captions:
   extra_design_map: "Over the distances that adults and larvae go: (a) the best share at the set spacing, (b) its catch, (c) the best spacing at the set share, and (d) the widest spacing at which some share comes within 5% of the best possible catch."
   explorer_larvae: Catch and biomass against the share, with larvae and without.
   extra_field_summary: "Mean ln(response ratio) in real reserves, with its standard error. Summaries of the data of Hopf et al. (2024)."
+  extra_field_effects: "Slopes of ln(response ratio) on log area and on age in years, with 95% intervals, from the data of Hopf et al. (2024); and the edge effect of Ohayon et al. (2021)."
   extra_age_and_size: "The models against Hopf et al.'s groups by (a) age and (b) area. Bars span two standard errors each way. Each curve's level is fitted; its shape is the test."
   extra_fleet: "(a) Density across a reserve's border, and (b) the share of the fleet that fishes within each distance of it, for one fleet spread evenly and for the same fleet free to move."
   extra_edge_test: "The depth of the edge against the response, as fishing grows. The point joins Hopf et al.'s mean, with two standard errors each way, to Ohayon et al.'s border."

@@ -35,7 +35,7 @@ def lone_reserve(p: Parameters, grid: Grid) -> Finding:
 
 @claim(where="part 1", weight="conclusion")
 def adults_widen(p: Parameters, grid: Grid) -> Finding:
-    """The further adults move, the wider it must be, and never less than the π sqrt(D/r) of no larvae."""
+    """The further adults move, the wider a lone reserve must be, and always wider than π sqrt(D/r)."""
     adults, theta = cross(grid.log(0.01, 10, 7), grid.linear(0.1, 0.9, 3))
     width = least_width(theta, adults)
     widens = np.diff(width, axis=0, prepend=0) > 0

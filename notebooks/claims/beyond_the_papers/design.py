@@ -13,7 +13,10 @@ SPACINGS = (0.03, 300)  # those searched, as multiples of the longer of the two 
 
 
 def widest_spacing(p: Parameters, f: Real, mu: Real, adults: Real, larvae: Real) -> dict[str, Array]:
-    """The widest "spacing" at which some share still gives NEARLY the best catch, and if it is "at_limit"."""
+    """The widest "spacing" at which some share still gives NEARLY the best catch, and if it is "at_limit".
+
+    Only 13 shares up to 0.9 are tried, so the true spacing may be somewhat wider.
+    """
     longer = np.maximum(adults, larvae) * np.ones(np.broadcast(f, mu).shape)
     shares = np.linspace(0, 0.9, 13).reshape(-1, *[1] * longer.ndim)
     best_possible = np.where(f > 0.5, 1, 4 * f * (1 - f))

@@ -179,7 +179,7 @@ def edge_even(p: Parameters, grid: Grid) -> Finding:
 @claim(where="part 2", weight="conclusion")
 def line_appears(p: Parameters, grid: Grid) -> Finding:
     """A fleet that evens out its catch per effort fishes the line: its first 3 m are fished over ten times as
-    hard as the far ground, and the border holds no more fish than that ground.
+    hard as the far ground, and the border holds under 2% more fish than that ground.
     """
     outcomes, (f, width) = [], cross(grid.linear(0.2, 0.8, 3), [2, 20])
     for case in np.broadcast(f, width):
