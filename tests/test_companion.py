@@ -9,7 +9,7 @@ from matplotlib.text import Text
 from PIL import Image
 
 from mpa_core.companion import HeatMap, Lines, Slider, draw, explore
-from mpa_core.companion.plots.drawing import Drawing
+from mpa_core.companion.plots.drawing import Drawing, as_png, house_style
 from mpa_core.companion.plots.panels import plotted_data
 
 
@@ -87,3 +87,13 @@ def test_saving_never_overwrites(explorer):
     explorer.buttons["Save picture"].click()
     assert Path("explorer-1.png").read_text() == "mine"
     assert Path("explorer-2.png").read_bytes() == explorer.image.value
+
+
+@pytest.mark.parametrize("background", ["white", "none"])
+def test_a_picture_has_the_pixels_and_the_resolution_of_matplotlibs_own(background):
+    figure, theirs = draw(Lines([0, 1], {"line": [0, 1]}, "x", "y")), io.BytesIO()
+    figure.set(facecolor=background, figwidth=3.337, layout_engine="none")
+    with house_style():
+        figure.savefig(theirs, format="png", dpi=150)
+    ours, theirs = Image.open(io.BytesIO(as_png(figure, 150))), Image.open(theirs)
+    assert np.array_equal(ours.convert("RGBA"), theirs) and ours.info["dpi"] == theirs.info["dpi"]

@@ -13,10 +13,12 @@ from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.patheffects import withStroke
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
+from PIL import Image
 
 from .font import families
 from .layout import Cell, lay_out
 from .panels import HeatMap, Lines, Panel, Paths3D, as_list, label_text, panel_letter
+from .png import encode
 
 COLOURS = (
     "#0072B2",
@@ -30,7 +32,6 @@ COLOURS = (
 )  # Okabe & Ito, grey
 DASHES = ("solid", "dashed", "dotted", "dashdot", (0, (5, 1, 1, 1, 1, 1)), (0, (7, 3)), (0, (1, 3)))
 MARKERS = (("o", "#E6219B"), ("*", "#56B4E9"), ("s", "#F0E442"), ("D", "white"), ("^", "#009E73"))
-QUICK_PNG = {"compress_level": 3}  # half the time of the default, for files a tenth larger
 _STYLE: Any = {
     "font.size": 9,
     "axes.titlesize": 9,
@@ -85,8 +86,10 @@ def _label_points(ax: Any, labels: Sequence[tuple[str, float, float]]) -> None:
 def as_png(figure: Figure, dpi: float) -> bytes:
     file = io.BytesIO()
     with house_style():
-        figure.savefig(file, format="png", dpi=dpi, metadata={"Software": None}, pil_kwargs=QUICK_PNG)
-    return file.getvalue()
+        figure.savefig(file, format="tiff", dpi=dpi)  # the bare pixels, with their shape
+    image = Image.open(file)
+    is_opaque = image.getchannel("A").getextrema() == (255, 255)
+    return encode(np.asarray(image.convert("RGB") if is_opaque else image), dpi)
 
 
 class _SelfShowingFigure(Figure):

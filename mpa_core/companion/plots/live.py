@@ -1,7 +1,5 @@
 """A figure that redraws quickly: only its curves are painted again, unless an axis has to move."""
 
-import struct
-import zlib
 from collections.abc import Sequence
 from typing import Any
 
@@ -10,24 +8,7 @@ from matplotlib.ticker import MaxNLocator
 
 from .drawing import Drawing, house_style
 from .panels import Lines
-
-PNG_SIGNATURE = b"\x89PNG\r\n\x1a\n"
-PNG_FORMAT = bytes([8, 6, 0, 0, 0])  # 8 bits each of red, green, blue and opacity; not interlaced
-
-
-def _quick_png(pixels: np.ndarray) -> bytes:
-    """Pillow always tries PNG's filters on each row, which takes most of a frame and gains curves nothing."""
-
-    def chunk(kind: bytes, content: bytes) -> bytes:
-        return (
-            struct.pack(">I", len(content)) + kind + content + struct.pack(">I", zlib.crc32(kind + content))
-        )
-
-    height, width, _ = pixels.shape
-    no_filter = np.zeros((height, 1), np.uint8)
-    rows = np.hstack([no_filter, pixels.reshape(height, -1)])
-    header, data = struct.pack(">II", width, height) + PNG_FORMAT, zlib.compress(rows.tobytes(), 1)
-    return PNG_SIGNATURE + chunk(b"IHDR", header) + chunk(b"IDAT", data) + chunk(b"IEND", b"")
+from .png import QUICKEST, encode
 
 
 def _limits(values: np.ndarray, current: tuple[float, float], log: bool, room: float) -> tuple[float, float]:
@@ -109,4 +90,4 @@ class LiveFigure:
             canvas.restore_region(self._background)
             for artist in moving:
                 self.figure.draw_artist(artist)
-        return _quick_png(np.asarray(canvas.buffer_rgba()))
+        return encode(np.asarray(canvas.buffer_rgba()), self.figure.dpi, QUICKEST)
