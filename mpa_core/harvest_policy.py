@@ -1,8 +1,9 @@
 """Kar & Chakraborty (2009), section 4: how to fish on the way to the optimal equilibrium."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from itertools import product
 
 import numpy as np
@@ -16,6 +17,7 @@ from .numerics.ode import RELATIVE_TOLERANCE, checked_times, integrate
 from .predator_prey import FisheryState, PredatorPrey
 
 FORGOTTEN = 25.0  # present values run until the discount factor is exp(-25)
+AT_REST = 1e-8  # stocks this near their equilibrium, as a share of it, are on it
 GRADIENT_ACCURACY = 1e-6  # nudged paths share their time steps, so their errors cancel in a difference
 FADED = 12  # settling times after which a change to the stocks no longer counts in a gradient
 SEARCH_ERROR = 1e-4  # paths in a search for arrival are integrated to this share of the arrival's tolerance
@@ -77,6 +79,11 @@ class HarvestProblem(Model):
         return self._steady_fishery.equilibrium()
 
     @cached_property
+    def _rest(self) -> FisheryState:
+        """The same, even if it is unstable."""
+        return self._steady_fishery._rest()
+
+    @cached_property
     def _settling(self) -> float:
         """The time in which the slowest disturbance of the target shrinks by a factor e."""
         present = np.array([self.fishery.alpha > 0, self.fishery.alpha < 1, self.fishery.predators])
@@ -129,8 +136,18 @@ class HarvestProblem(Model):
         return self._value(*self._opening(policy))
 
     def _value(self, switches: Array, states: Array) -> float:
-        later = self._advance(states[-1], self.steady_effort, FORGOTTEN / self.delta)[3]
-        return float(states[-1, 3] + np.exp(-self.delta * switches[-1]) * later)
+        return float(states[-1, 3] + np.exp(-self.delta * switches[-1]) * self._steady_value(states[-1]))
+
+    def _steady_value(self, state: Array) -> float:
+        """What the steady effort earns for ever from this state. Stocks at rest need no integration."""
+        E, rest, horizon = self.steady_effort, self._rest, FORGOTTEN / self.delta
+        span = min(FORGOTTEN * self._settling, horizon)
+        settled = self._advance(state, E, span)
+        if np.allclose(settled[:3], (rest.x, rest.y, rest.z), rtol=AT_REST, atol=0):
+            later = (self.p * rest.catch - self.c * E) / self.delta
+        else:
+            later = self._advance(settled, E, horizon - span)[3]
+        return settled[3] + np.exp(-self.delta * span) * later
 
     def arrival_time(self, policy: Policy, tolerance: float) -> float:
         """When the opening is over and every stock stays within `tolerance` of the target; inf if never."""
@@ -138,15 +155,20 @@ class HarvestProblem(Model):
         return self._arrival_time(policy, tolerance, RELATIVE_TOLERANCE)
 
     def _arrival_time(self, policy: Policy, tolerance: float, accuracy: float) -> float:
-        switches, states = self._opening(policy, accuracy)
-        t = np.linspace(0, (6 + max(-np.log(tolerance), 0)) * self._settling, 600)
-        path = self._steady_fishery._path(states[-1, :3], t, accuracy)
-        distance = np.abs(path - [[self.target.x], [self.target.y], [self.target.z]]).max(axis=0)
-        away = np.flatnonzero(distance > tolerance)
+        settling_times = math.ceil(6 + max(-math.log(tolerance), 0))
+        opening_ends, t, path = _approach(self, policy, settling_times, accuracy)
+        away = np.flatnonzero(self._distance(path) > tolerance)
         if away.size == 0 or away[-1] == t.size - 1:
-            return np.inf if away.size else float(switches[-1])
-        pair = [away[-1] + 1, away[-1]]
-        return float(switches[-1] + np.interp(tolerance, distance[pair], t[pair]))
+            return np.inf if away.size else opening_ends
+        within_step = np.linspace(0, t[1], 20)  # the step in which it arrives, again and more finely
+        closing_in = self._distance(self._steady_fishery._path(path[:, away[-1]], within_step, accuracy))
+        last = min(np.flatnonzero(closing_in > tolerance).max(initial=0), within_step.size - 2)
+        pair = [last + 1, last]
+        return float(opening_ends + t[away[-1]] + np.interp(tolerance, closing_in[pair], within_step[pair]))
+
+    def _distance(self, path: Array) -> Array:
+        """How far the farthest stock is from its target, at each time."""
+        return np.abs(path - [[self.target.x], [self.target.y], [self.target.z]]).max(axis=0)
 
     def best_closure(self) -> Policy:
         """The single opening closure with the highest present value."""
@@ -239,3 +261,13 @@ class HarvestProblem(Model):
         if found.status == 1:
             raise SolverError(f"the optimal effort path did not converge: {found.message}")
         return Policy(spans, np.minimum(found.x * unit, self.E_max))
+
+
+@lru_cache(maxsize=16)  # one path serves many tolerances
+def _approach(
+    problem: HarvestProblem, policy: Policy, settling_times: int, accuracy: float
+) -> tuple[float, Array, Array]:
+    """When the opening ends, evenly spaced times from then on, and the three stocks at those times."""
+    switches, states = problem._opening(policy, accuracy)
+    t = np.linspace(0, settling_times * problem._settling, 600)
+    return float(switches[-1]), t, problem._steady_fishery._path(states[-1, :3], t, accuracy)

@@ -125,6 +125,23 @@ def test_arrival_is_the_last_exit_from_the_tolerance(problem):
     assert arrival < problem.arrival_time(Policy(), 5e-4) / 2
 
 
+@pytest.mark.parametrize("tolerance", [1e-2, 1e-4])
+def test_arrival_time_of_one_logistic_stock_is_its_closed_form(tolerance):
+    one = HarvestProblem(PredatorPrey(alpha=0, predators=False), start=(0, 0.05, 0))
+    goal, rate = one.target.y, one.fishery.r * one.target.y
+    exact = np.log((goal - tolerance) / tolerance * (goal - 0.05) / 0.05) / rate
+    assert one.arrival_time(Policy(), tolerance) == pytest.approx(exact, abs=1e-4)
+
+
+@pytest.mark.parametrize("start", [0.05, 1e-6], ids=["soon at rest", "long on its way"])
+def test_present_value_of_one_logistic_stock_is_the_integral_of_its_closed_form(start):
+    one = HarvestProblem(PredatorPrey(alpha=0, predators=False), start=(0, start, 0))
+    goal, E, t = one.target.y, one.steady_effort, np.linspace(0, 3000, 30_001)
+    stock = goal / (1 + (goal / start - 1) * np.exp(-one.fishery.r * goal * t))
+    rent = (one.p * one.fishery.q * stock - one.c) * E
+    assert one.present_value(Policy()) == pytest.approx(simpson(np.exp(-one.delta * t) * rent, x=t), rel=1e-7)
+
+
 @pytest.mark.parametrize("delta", [1e-4, 0.01, 0.5])
 def test_gradient_of_the_present_value_matches_central_differences(problem, delta):
     problem, durations, efforts = replace(problem, delta=delta), [1, 4, 9], np.array([0.9, 0.1, 0.5])
