@@ -211,7 +211,8 @@ def papers_first() -> list[str]:
 
 
 def _read(path: Path) -> Any:
-    return yaml.safe_load(path.read_text(encoding="utf-8"))
+    quickest_safe = getattr(yaml, "CSafeLoader", yaml.SafeLoader)  # PyYAML may be built without C
+    return yaml.load(path.read_text(encoding="utf-8"), quickest_safe)
 
 
 def _range(text: str) -> Range:

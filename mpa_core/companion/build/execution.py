@@ -21,11 +21,15 @@ from ..._files.text import decode
 from .check import usable_cores
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
-# A figure is thousands of small objects, and Python would spend a tenth of the run looking for dead ones.
-KERNEL_OPTIONS = (
-    "--HistoryManager.enabled=False",
-    "--IPKernelApp.exec_lines=__import__('gc').set_threshold(100_000)",
-)
+# Imports and figures make many small objects, and Python would spend a tenth of the run seeking dead ones.
+# Nobody can attach a debugger to these kernels, so None keeps it from loading.
+START_KERNEL = """
+import gc, runpy, sys
+gc.set_threshold(500_000)
+sys.modules["debugpy"] = None
+runpy.run_module("ipykernel_launcher", run_name="__main__", alter_sys=True)
+"""
+KERNEL_OPTIONS = ("--log-level=ERROR", "--HistoryManager.enabled=False", "-f", "{connection_file}")
 
 
 def tidy(notebook: Any) -> Any:
@@ -60,13 +64,13 @@ class _Job:
         folder = str(self.target.parent.parent.resolve()).replace("$", "$$")  # Jupyter expands $NAME here
         env |= {"MPA_RUN_FOLDER": folder, "MPA_PROGRESS": "0", "MPA_INJECTED": " ".join(self.parameters)}
         env["MPA_SLIDERS"] = "1" if sliders else ""
-        launch = [sys.executable, "-m", "ipykernel_launcher", "--log-level=ERROR", "-f", "{connection_file}"]
+        launch = [sys.executable, "-c", START_KERNEL, *KERNEL_OPTIONS]
 
         class OwnPython(AsyncKernelManager):
             @property
             def kernel_spec(self) -> KernelSpec:
                 job.kernel = self
-                return KernelSpec(argv=[*launch, *KERNEL_OPTIONS], env=env, language="python")
+                return KernelSpec(argv=launch, env=env, language="python")
 
         def starting(cell: Any, cell_index: int) -> None:
             if stop.is_set():

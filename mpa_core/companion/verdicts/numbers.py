@@ -1,16 +1,18 @@
 """Computed numbers against one another, and against published ones."""
 
 from decimal import Decimal
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 import yaml
 
 from ..._files.places import DATA
 from ...numerics import Array
 from .cases import describe, digits
 from .finding import FAILED, OPEN, REPRODUCED, Finding
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 def close(a: Any, b: Any, tolerance: float = 1e-6) -> Array:
@@ -25,8 +27,10 @@ def published_numbers(key: str) -> dict[str, str]:
     return yaml.load(path.read_text(encoding="utf-8"), yaml.BaseLoader)
 
 
-def published_table(name: str) -> pd.DataFrame:
+def published_table(name: str) -> "pd.DataFrame":
     """A table from data/published."""
+    import pandas as pd  # slow to import, and the book does without it
+
     return pd.read_csv(DATA / "published" / f"{name}.csv", comment="#")
 
 

@@ -1,7 +1,7 @@
 """The model, and its limit under fast migration (eq. 1 to 12, Figure 2)."""
 
 import numpy as np
-from scipy.integrate import solve_ivp
+import scipy
 
 from mpa_core import Spillover, maximize_catch
 from mpa_core.companion.verdicts import (
@@ -42,7 +42,9 @@ def equations(p: Parameters, grid: Grid) -> Finding:
     rest, path = model.equilibrium(), model.simulate([soon])
     drift = printed(0, np.append(rest.x1, rest.x2)).reshape(2, -1)
     at_rest = (abs(drift) < 1e-6 * r * rest.biomass).all(axis=0) & close(rest.catch, f * rest.x1)
-    stepped = solve_ivp(printed, (0, soon), np.append(open_K, closed_K), rtol=1e-9, atol=1e-12 * p.K)
+    stepped = scipy.integrate.solve_ivp(
+        printed, (0, soon), np.append(open_K, closed_K), rtol=1e-9, atol=1e-12 * p.K
+    )
     x1, x2 = stepped.y[:, -1].reshape(2, -1)
     on_path = close(path.x1, x1, 1e-5) & close(path.x2, x2, 1e-5)
     return holds(at_rest & on_path, r=r, K=K, f=f, alpha=alpha, m=m, s=s)
