@@ -18,8 +18,8 @@ from playwright.sync_api import sync_playwright
 CHROMIUM = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
 PATIENCE = 300_000  # ms
 EXPLORERS = ".jp-CodeCell:has(.noUi-handle)"
-_PANEL = "window.jupyterapp.shell.currentWidget"
-_IDLE = f"{_PANEL}?.sessionContext?.session?.kernel?.status === 'idle'"
+_OPEN = "async path => { window.notebook = await jupyterapp.commands.execute('docmanager:open', {path}) }"
+_IDLE = "window.notebook.sessionContext.session?.kernel?.status === 'idle'"
 _SETTINGS = {
     "notebook-extension/tracker": {"windowingMode": "none"},  # keep every cell in the page
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
@@ -34,7 +34,7 @@ def browser() -> Iterator[Any]:
 
 @contextmanager
 def jupyterlab(folder: Path, package: Path | None = None) -> Iterator[str]:
-    """Serve `folder`, and yield a notebook's address, with {name} to fill in. `package` holds an mpa_core."""
+    """Serve `folder`, and yield its address, with a {path} to fill in. `package` holds an mpa_core."""
     with tempfile.TemporaryDirectory() as home:
         for name, values in _SETTINGS.items():
             path = Path(home, "lab", "user-settings", "@jupyterlab", f"{name}.jupyterlab-settings")
@@ -65,26 +65,45 @@ def jupyterlab(folder: Path, package: Path | None = None) -> Iterator[str]:
                 time.sleep(0.2)
             time.sleep(1)
             port = json.loads(next(Path(home).glob("jpserver-*.json")).read_text())["port"]
-            yield f"http://127.0.0.1:{port}/lab/tree/{{name}}?token={token}&reset"
+            yield f"http://127.0.0.1:{port}/lab{{path}}?token={token}&reset"
         finally:
             server.terminate()
             server.wait(60)
 
 
 @contextmanager
-def run_all(chromium: Any, address: str) -> Iterator[Any]:
-    """Open a notebook, run every cell, and yield the page."""
+def lab_page(chromium: Any, address: str) -> Iterator[Any]:
+    """Load JupyterLab with nothing open, and yield the page."""
     page = chromium.new_page(viewport={"width": 1400, "height": 1100})
     page.set_default_timeout(PATIENCE)
     try:
-        page.goto(address)
-        page.wait_for_function(f"window.jupyterapp && {_IDLE}")
-        page.evaluate("window.jupyterapp.commands.execute('notebook:run-all-cells').then(() => 0)")
-        page.wait_for_function(_IDLE)
+        page.goto(address.format(path=""))
+        page.wait_for_function("window.jupyterapp")
+        page.evaluate("window.jupyterapp.restored.then(() => 0)")
         yield page
-        page.evaluate(f"{_PANEL}.sessionContext.shutdown()")
     finally:
         page.close()
+
+
+@contextmanager
+def opened(page: Any, name: str) -> Iterator[None]:
+    """Open a notebook in that page. Afterwards stop its kernel, and close it without saving."""
+    page.evaluate(_OPEN, name)
+    try:
+        page.wait_for_function(_IDLE)
+        yield
+    finally:
+        page.evaluate("window.notebook.sessionContext.shutdown()")
+        page.evaluate("window.notebook.dispose()")
+
+
+@contextmanager
+def run_all(page: Any, name: str) -> Iterator[None]:
+    """The same, with every cell run."""
+    with opened(page, name):
+        page.evaluate("window.jupyterapp.commands.execute('notebook:run-all-cells').then(() => 0)")
+        page.wait_for_function(_IDLE)
+        yield
 
 
 def press(page: Any, cell: Any, key: str = "ArrowRight") -> float:

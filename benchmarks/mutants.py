@@ -18,7 +18,7 @@ from typing import Any
 from .mutations import Mutant, parameter_mutants, term_mutants
 
 SHOWN = 3  # changed verdicts per mutant; the search stops there
-LIBRARIES = ["numpy", "pandas", "scipy.integrate", "scipy.interpolate", "scipy.optimize"]
+LIBRARIES = ["numpy", "pandas", "scipy.integrate", "scipy.interpolate", "scipy.optimize", "yaml"]
 
 
 class _Mutating(SourceFileLoader):
@@ -46,8 +46,9 @@ def _changed_verdicts(mutant: Mutant, wanted: int) -> list[str]:
     judge, changed = Judge(catalog.entry(mutant.paper), {}), []
     call = f".{mutant.function}("
 
-    def likeliest_first(claim: Any) -> tuple[bool, bool]:
-        return claim.id != "equations", call not in Path(claim.check.__code__.co_filename).read_text("utf-8")
+    def likeliest_first(claim: Any) -> tuple[bool, bool, bool]:
+        topic = Path(claim.check.__code__.co_filename).read_text("utf-8")
+        return claim.id != "equations", claim.where not in mutant.name, call not in topic
 
     for claim in sorted(library.claims(mutant.paper).values(), key=likeliest_first):
         try:

@@ -10,7 +10,7 @@ from typing import Any
 
 from mpa_core.companion import catalog
 
-from .lab import CHROMIUM, EXPLORERS, browser, jupyterlab, press, run_all
+from .lab import CHROMIUM, EXPLORERS, browser, jupyterlab, lab_page, press, run_all
 from .released import RELEASE, ROOT, released
 
 PRESSES = 20
@@ -38,10 +38,12 @@ def main() -> None:
         for entry in map(catalog.entry, sys.argv[1:] or catalog.paths()):
             with ExitStack() as opened:
                 pages = [
-                    opened.enter_context(run_all(chromium, each.format(name=entry.path.name)))
-                    for folder, each in addresses.items()
+                    opened.enter_context(lab_page(chromium, address))
+                    for folder, address in addresses.items()
                     if (folder / entry.path.name).exists()  # the release lacks the newer notebooks
                 ]
+                for page in pages:
+                    opened.enter_context(run_all(page, entry.path.name))
                 for number, name in enumerate(name for name in entry.captions if name.startswith("explorer")):
                     now, *released_too = median_times(pages, number)
                     beside = "".join(f"{then:.0f} ms | {then / now:.2f}x" for then in released_too) or "– | –"

@@ -1,15 +1,16 @@
-import gc
+import os
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+import startup
 
 from benchmarks.lab import browser
 from mpa_core.cli import main
 
 sys.modules.setdefault("rfc3987_syntax", None)  # as `mpa` does, for speed
-gc.set_threshold(100_000)  # as the notebooks' kernels do, for speed
+os.environ["PYTHONSTARTUP"] = startup.__file__
 ROOT = Path(__file__).parent.parent
 MPA = [sys.executable, "-m", "mpa_core"]
 CLAIM_COLUMNS = [
@@ -24,6 +25,11 @@ CLAIM_COLUMNS = [
     "weight",
     "cause",
 ]
+
+
+def pytest_collection_modifyitems(items):
+    """The long tests start first, so that none is left to run alone at the end."""
+    items.sort(key=lambda item: not item.get_closest_marker("long"))
 
 
 @pytest.fixture(autouse=True)

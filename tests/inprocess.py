@@ -21,10 +21,12 @@ _SEEN = {}
 _SLOW = [
     (_spatial, "zone_totals"),
     (_spatial, "dominant_eigenvalue"),
+    (_spatial, "implicit_totals"),
+    (_spatial, "explicit_totals"),
     (coarse, "_fished_sum"),
     (optimum, "catch_and_gains"),
+    (HarvestProblem, "best_closure"),
 ]
-_SLOW += [(HarvestProblem, "best_closure")]
 
 
 def _remembering(function):
@@ -38,6 +40,15 @@ def _remembering(function):
         return _SEEN[key]
 
     return remembered
+
+
+@contextmanager
+def remembering():
+    """Let the slow solvers answer from memory what this process has asked them before."""
+    with ExitStack() as stack:
+        for owner, name in _SLOW:
+            stack.enter_context(patch.object(owner, name, _remembering(getattr(owner, name))))
+        yield
 
 
 @contextmanager
@@ -55,8 +66,7 @@ def without_drawing(judging):
         stack.enter_context(patch.object(live.LiveFigure, "png", return_value=b""))
         if not judging:
             stack.enter_context(patch.object(paper.Paper, "check"))
-        for owner, name in _SLOW:
-            stack.enter_context(patch.object(owner, name, _remembering(getattr(owner, name))))
+        stack.enter_context(remembering())
         yield shown
 
 
@@ -82,8 +92,12 @@ def run_roughly(key, **values):
     def any_opening(problem, *_):
         return Policy([1, 1], [0, problem.E_max])
 
+    def on_a_sparser_lattice(model, shares, harvests, cells, solve=coarse.coarse_optimum):
+        return solve(model, shares[::4], harvests[::4], cells)
+
     with (
         patch.multiple(maximize, SCAN=scan, BRACKET_HEIGHT=1e-3),
+        patch.object(coarse, "coarse_optimum", on_a_sparser_lattice),
         patch.multiple(table, SHARES=table.SHARES[::3], HARVESTS=table.HARVESTS[::3]),
         patch.multiple(HarvestProblem, fastest_approach=any_opening, optimal_policy=any_opening),
     ):

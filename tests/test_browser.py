@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 from slicing import cells_for
 
-from benchmarks.lab import CHROMIUM, EXPLORERS, jupyterlab, press, run_all
+from benchmarks.lab import CHROMIUM, EXPLORERS, jupyterlab, lab_page, opened, press, run_all
 from mpa_core.companion import catalog
 
 pytestmark = pytest.mark.skipif(not CHROMIUM and not os.environ.get("CI"), reason="chromium is not on PATH")
@@ -25,11 +25,20 @@ explore(view, a=Slider("slope", 0, 1))
 
 
 @pytest.fixture(scope="module")
-def lab(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("lab")
-    shutil.copytree(catalog.NOTEBOOKS, folder, dirs_exist_ok=True)
-    with jupyterlab(folder) as address:
-        yield folder, address
+def folder(tmp_path_factory):
+    return shutil.copytree(catalog.NOTEBOOKS, tmp_path_factory.mktemp("lab"), dirs_exist_ok=True)
+
+
+@pytest.fixture(scope="module")
+def address(folder):
+    with jupyterlab(folder) as served:
+        yield served
+
+
+@pytest.fixture(scope="module")
+def page(chromium, address):
+    with lab_page(chromium, address) as loaded:
+        yield loaded
 
 
 def write_notebook(path, *sources):
@@ -39,7 +48,7 @@ def write_notebook(path, *sources):
 
 
 @in_lab
-def test_a_slider_changes_the_picture_of_every_explorer(chromium, lab):
+def test_a_slider_changes_the_picture_of_every_explorer(page, folder):
     """One page holds them all, each notebook's in a namespace of its own."""
     sources, keys = (
         ["from mpa_core.companion import Paper\nPaper.figure = Paper.check = lambda *_, **__: 0"],
@@ -51,8 +60,8 @@ def test_a_slider_changes_the_picture_of_every_explorer(chromium, lab):
         for name in catalog.entry(key).telling:
             sources.append(f"{key}['paper']._explorers[{name!r}]")
             keys.append(key)
-    write_notebook(lab[0] / "explorers.ipynb", *sources)
-    with run_all(chromium, lab[1].format(name="explorers.ipynb")) as page:
+    write_notebook(folder / "explorers.ipynb", *sources)
+    with run_all(page, "explorers.ipynb"):
         expect(page.locator(EXPLORERS)).to_have_count(len(keys), timeout=120_000)
         assert page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').count() == 0
         page.wait_for_timeout(1000)  # for the browser to write back any value that it snapped
@@ -66,8 +75,8 @@ def test_a_slider_changes_the_picture_of_every_explorer(chromium, lab):
 
 
 @in_lab
-def test_the_whole_planner_follows_an_upload_and_a_failed_one_writes_nothing(chromium, lab):
-    with run_all(chromium, lab[1].format(name=catalog.entry("plan_a_reserve").path.name)) as page:
+def test_the_whole_planner_follows_an_upload_and_a_failed_one_writes_nothing(page, folder):
+    with run_all(page, catalog.entry("plan_a_reserve").path.name):
         outputs, write = page.locator(".jp-OutputArea"), page.get_by_role("button", name="Write the plan")
 
         def upload(name, content):
@@ -96,7 +105,7 @@ def test_the_whole_planner_follows_an_upload_and_a_failed_one_writes_nothing(chr
         assert before and not pictures() & before
         write.click()
         page.get_by_text("and its tables, for mine.csv").wait_for()
-        assert "Hecht" in (lab[0] / "plan-1/plan.html").read_text()
+        assert "Hecht" in (folder / "plan-1/plan.html").read_text()
 
         upload("broken.csv", b"name,r,f,m\nZander,-1,1,1")
         tables_name("Hecht", 0)
@@ -104,10 +113,9 @@ def test_the_whole_planner_follows_an_upload_and_a_failed_one_writes_nothing(chr
 
 
 @in_lab
-def test_values_stay_exact_and_a_saved_notebook_reopens_with_its_picture(chromium, lab):
-    folder, address = lab
+def test_values_stay_exact_and_a_saved_notebook_reopens_with_its_picture(chromium, address, page, folder):
     shutil.copyfile(catalog.entry("start_here").path, folder / "saved.ipynb")
-    with run_all(chromium, address.format(name="saved.ipynb")) as page:
+    with run_all(page, "saved.ipynb"):
         cell = page.locator(EXPLORERS)
         overfishing, mixing = cell.locator("input").all()
 
@@ -130,31 +138,30 @@ def test_values_stay_exact_and_a_saved_notebook_reopens_with_its_picture(chromiu
         cell.get_by_role("button", name="Reset").click()
         settles_on("")
         assert overfishing.input_value() == "1.6"
-        page.evaluate("window.jupyterapp.shell.currentWidget.context.save()")
-    page = chromium.new_page()
-    page.goto(address.format(name="saved.ipynb"))
-    page.get_by_text("model not found").wait_for(state="attached", timeout=120_000)
-    assert (
-        not page.get_by_text("model not found").is_visible() and page.locator(".mpa-still img").is_visible()
-    )
-    page.close()
+        page.evaluate("window.notebook.context.save()")
+    with chromium.new_page() as fresh:
+        fresh.goto(address.format(path="/workspaces/other/tree/saved.ipynb"))
+        lost_widget = fresh.get_by_text("model not found")
+        lost_widget.wait_for(state="attached", timeout=120_000)
+        assert not lost_widget.is_visible() and fresh.locator(".mpa-still img").is_visible()
 
 
 @in_lab
-def test_start_here_shows_a_picture_in_its_first_screen(chromium, lab):
-    page = chromium.new_page(viewport={"width": 1366, "height": 768})
-    page.goto(lab[1].format(name=catalog.entry("start_here").path.name))
-    picture = page.locator(".jp-OutputArea img").first
-    picture.wait_for(timeout=120_000)
-    assert picture.bounding_box()["y"] < 768 - 200
-    page.close()
+def test_start_here_shows_a_picture_in_its_first_screen(page):
+    usual_size = page.viewport_size
+    page.set_viewport_size({"width": 1366, "height": 768})
+    with opened(page, catalog.entry("start_here").path.name):
+        picture = page.locator(".jp-OutputArea img").first
+        picture.wait_for(timeout=120_000)
+        top = picture.bounding_box()["y"]
+    page.set_viewport_size(usual_size)
+    assert 0 < top < 768 - 200
 
 
 @in_lab
-def test_a_drag_skips_stale_frames_and_ends_on_the_last_value(chromium, lab):
-    folder, address = lab
+def test_a_drag_skips_stale_frames_and_ends_on_the_last_value(page, folder):
     write_notebook(folder / "drag.ipynb", SLOW_VIEW)
-    with run_all(chromium, address.format(name="drag.ipynb")) as page:
+    with run_all(page, "drag.ipynb"):
         track = page.locator(".noUi-base").bounding_box()
         page.locator(".noUi-handle").hover()
         page.mouse.down()

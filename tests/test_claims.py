@@ -2,19 +2,23 @@
 
 import subprocess
 from pathlib import Path
+from types import SimpleNamespace
 
 import pandas as pd
 import pytest
 from conftest import CLAIM_COLUMNS, MPA
+from inprocess import remembering
 
 from benchmarks.mutants import try_mutants
 from benchmarks.mutations import parameter_mutants, term_mutants
 from mpa_core.cli import main
 from mpa_core.companion import Paper, catalog
-from mpa_core.companion.verdicts import library
+from mpa_core.companion.build import check
+from mpa_core.companion.verdicts import Grid, library
 from mpa_core.companion.verdicts.judge import Judge
 
 RECORDED = pd.read_csv(catalog.BASELINES / "verdicts.csv", keep_default_na=False)
+WITH_CLAIMS = RECORDED.paper.unique()
 ALQAWASMEH, KAR = "alqawasmeh_lutscher_2019", "kar_chakraborty_2009"
 
 
@@ -22,14 +26,40 @@ def judged(key, id, **values):
     return Judge(catalog.entry(key), values).row(library.claims(key)[id])
 
 
-@pytest.mark.parametrize("setting", ["--seed 1", "--refine 1.3 --seed 22", "--refine 2"])
-def test_every_verdict_is_the_same_on_another_grid(setting):
-    subprocess.run([*MPA, "check", *setting.split()], check=True)
+@pytest.mark.long
+@pytest.mark.parametrize(
+    "key", [pytest.param(key, marks=pytest.mark.xdist_group(key)) for key in WITH_CLAIMS]
+)
+def test_every_verdict_is_the_same_on_other_grids(key):
+    judge, recorded = Judge(catalog.entry(key), {}), RECORDED[RECORDED.paper == key].reset_index(drop=True)
+    for grid in (Grid(seed=1), Grid(refine=1.3, seed=22), Grid(refine=2)):
+        judge.grid = grid  # the same judge, so that what takes no grid is computed once
+        with remembering():
+            found = pd.DataFrame(map(judge.row, library.claims(key).values()))
+        pd.testing.assert_frame_equal(found[list(RECORDED)], recorded, obj=str(grid))
+
+
+def test_the_command_judges_on_the_grid_that_its_flags_ask_for():
+    keys = ["takashina_2020", "krivan_jana_2015"]
+    subprocess.run([*MPA, "check", *keys, "--refine", "1.3", "--seed", "22"], check=True)
     found = pd.read_csv("build/check/claims.csv", keep_default_na=False)
     assert list(found) == CLAIM_COLUMNS
-    pd.testing.assert_frame_equal(found[list(RECORDED)], RECORDED)
+    assert (
+        found[list(RECORDED)].values.tolist()
+        == RECORDED.set_index("paper").loc[keys].reset_index().values.tolist()
+    )
+
+    def evidence(grid):
+        return [
+            Judge(catalog.entry(keys[0]), {}, grid).row(each)["computed"]
+            for each in library.claims(keys[0]).values()
+        ]
+
+    written = found.computed[found.paper == keys[0]].tolist()
+    assert evidence(Grid(1.3, 22)) == written != evidence(Grid(1.3))
 
 
+@pytest.mark.long
 def test_each_term_and_parameter_has_a_mutant_that_changes_a_verdict():
     """The quick part of `make mutants`: it stops at one verdict, and leaves out the halved parameters."""
     mutants = term_mutants() + [each for each in parameter_mutants() if each.name.endswith("ignored")]
@@ -72,7 +102,14 @@ def test_a_best_harvest_far_above_r_is_found_and_one_on_the_limit_is_flagged():
     assert "search limit" in judged(ALQAWASMEH, "inner_optimum", s=0, s_tilde=0, s_hat=0)["computed"]
 
 
-def test_a_diffusion_above_its_own_maximum_is_warned_of(capsys):
+def test_a_diffusion_above_its_own_maximum_is_warned_of(capsys, monkeypatch):
+    claim = library.claims(ALQAWASMEH)["movement_larger"]
+    with_one_claim = {
+        "topics": lambda key: [key],
+        "claims_in": lambda topic: [claim],
+        "claims": library.claims,
+    }
+    monkeypatch.setattr(check, "library", SimpleNamespace(**with_one_claim))
     assert main(["check", ALQAWASMEH, "-p", "D", "0.3", "--out", "mine"]) == 0
     assert "warning: alqawasmeh_lutscher_2019: D_max = 0.2 is below D = 0.3" in capsys.readouterr().err
     assert pd.read_csv("mine/claims.csv").set_index("id").verdict["movement_larger"] == "does not apply"

@@ -43,6 +43,7 @@ def test_the_lock_pins_versions_only_and_satisfies_pyproject():
         assert pins[name] in wanted
 
 
+@pytest.mark.long
 def test_the_wheel_reproduces_a_paper_in_an_empty_folder(tmp_path):
     subprocess.run([sys.executable, "-m", "build", "--no-isolation", "--outdir", "dist", ROOT], check=True)
     zipfile.ZipFile(next(Path("dist").glob("*.whl"))).extractall("site")

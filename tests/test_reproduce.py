@@ -85,12 +85,9 @@ def test_manifest_holds_versions_parameters_and_true_hashes(built):
 
 
 def test_nbval_finds_the_stored_outputs_and_its_files_are_byte_identical(built, tmp_path):
-    command = [sys.executable, "-m", "pytest", "-q", "--nbval", "--nbval-current-env", catalog.NOTEBOOKS]
-    startup = tmp_path / "startup.py"  # IPython runs it in each kernel
-    startup.write_text("import gc; gc.set_threshold(100_000)")
-    subprocess.run(
-        command, env=os.environ | {"MPA_OUT": str(tmp_path), "PYTHONSTARTUP": str(startup)}, check=True
-    )
+    options = ["-q", "--override-ini=addopts=", "--nbval", "--nbval-current-env"]
+    command = [sys.executable, "-m", "pytest", *options, catalog.NOTEBOOKS]
+    subprocess.run(command, env=os.environ | {"MPA_OUT": str(tmp_path)}, check=True)
     for key in catalog.paths():
         first, second = (json.loads((out / key / "run.json").read_text()) for out in (built, tmp_path))
         del first["sha256"]["notebook.ipynb"]

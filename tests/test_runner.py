@@ -120,13 +120,14 @@ def test_plain_papermill_reads_typed_values_and_refuses_a_misspelt_name():
     assert failed.returncode != 0 and "did you mean mixing?" in failed.stderr
 
 
+@pytest.mark.long
 def test_twenty_papermill_runs_in_a_row_finish(monkeypatch):
     """Widgets can hang papermill now and then."""
     monkeypatch.setenv("PATH", ACTIVATED)
     notebook = nbformat.v4.new_notebook(cells=cells_for("takashina_2020"))
     options = {"kernel_name": "python3", "language": "python", "progress_bar": False}
     for _ in range(20):
-        done = execute_notebook(notebook, None, execution_timeout=120, **options)
+        done = execute_notebook(notebook, None, execution_timeout=120, shutdown_kernel="immediate", **options)
         assert "image/png" in done.cells[-1].outputs[-1].data
 
 
