@@ -6,9 +6,8 @@ import tempfile
 from contextlib import ExitStack, contextmanager
 from unittest.mock import patch
 
-import nbformat
 import numpy as np
-import pandas as pd
+from slicing import cells_of
 
 from mpa_core import HarvestProblem, Policy, _spatial, coarse, optimum
 from mpa_core.companion import catalog, paper
@@ -71,20 +70,19 @@ def without_drawing(judging):
 
 
 def run(key, judging=False, cells=None, **values):
-    """The namespace after the notebook's cells, or these, and each CSV that they wrote."""
+    """The namespace after the notebook's cells, or these."""
     namespace = {}
     with tempfile.TemporaryDirectory() as out, without_drawing(judging) as shown:
-        for cell in cells or nbformat.read(catalog.entry(key).path, 4).cells:
+        for cell in cells or cells_of(key):
             if cell.cell_type == "code":
                 exec(cell.source, namespace)
             if "parameters" in cell.metadata.get("tags", []):
                 namespace.update(values, out=out)
-        tables = {path.stem: pd.read_csv(path) for path in namespace["paper"].folder.glob("*.csv")}
-    return namespace | {"shown": shown}, tables
+    return namespace | {"shown": shown}
 
 
 def run_roughly(key, **values):
-    """The CSVs from coarse grids and searches, which show as well as fine ones what depends on what."""
+    """Each CSV's table, from coarse grids and searches, which show what depends on what as fine ones do."""
     fewest = {name: _few(each) for name, each in catalog.entry(key).parameters.items() if each.whole}
     scan = np.array([0, 0.003, 0.03, 0.2, 0.5, 0.8, 1])
     (table,) = (topic for topic in library.topics("alqawasmeh_lutscher_2019") if hasattr(topic, "HARVESTS"))
@@ -95,13 +93,17 @@ def run_roughly(key, **values):
     def on_a_sparser_lattice(model, shares, harvests, cells, solve=coarse.coarse_optimum):
         return solve(model, shares[::4], harvests[::4], cells)
 
+    tables = {}
     with (
+        patch.object(paper, "write_csv", lambda table, path, **_: tables.update({path.stem: table.copy()})),
+        patch.multiple(paper.Record, saved=lambda *_: None, write=lambda _: None),
         patch.multiple(maximize, SCAN=scan, BRACKET_HEIGHT=1e-3),
         patch.object(coarse, "coarse_optimum", on_a_sparser_lattice),
         patch.multiple(table, SHARES=table.SHARES[::3], HARVESTS=table.HARVESTS[::3]),
         patch.multiple(HarvestProblem, fastest_approach=any_opening, optimal_policy=any_opening),
     ):
-        return run(key, **fewest | values)[1]
+        run(key, **fewest | values)
+    return tables
 
 
 def _few(parameter):

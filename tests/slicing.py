@@ -2,10 +2,17 @@
 
 import dis
 import inspect
+from functools import cache
 
 import nbformat
 
 from mpa_core.companion import catalog
+
+
+@cache
+def cells_of(key):
+    """All the cells of one of our notebooks. They are shared, so leave them as they are."""
+    return tuple(nbformat.read(catalog.entry(key).path, 4).cells)
 
 
 def _names(source, *operations):
@@ -18,7 +25,7 @@ def _names(source, *operations):
 def cells_for(key, code=""):
     """The cells that define what `code` reads; with no code, the explorers and what they read."""
     kept, needed = [], _names(code, "LOAD_NAME", "LOAD_GLOBAL") | {"paper"}
-    for cell in reversed(nbformat.read(catalog.entry(key).path, 4).cells):
+    for cell in reversed(cells_of(key)):
         if cell.cell_type == "code":
             is_wanted = cell.metadata.get("tags") or (not code and "paper.explore(" in cell.source)
             if is_wanted or _names(cell.source, "STORE_NAME") & needed:

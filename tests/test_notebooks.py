@@ -8,11 +8,10 @@ from functools import cache
 from itertools import product
 from unittest.mock import patch
 
-import nbformat
 import numpy as np
 import pytest
 from inprocess import changed, nudged, run, run_roughly
-from slicing import cells_for
+from slicing import cells_for, cells_of
 
 from mpa_core.companion import catalog, frames, paper
 from mpa_core.companion.build import request
@@ -29,12 +28,12 @@ roughly_at_defaults = cache(run_roughly)
 
 
 def explorers_of(key, **values):
-    return run(key, cells=cells_for(key), **values)[0]["paper"]._explorers
+    return run(key, cells=cells_for(key), **values)["paper"]._explorers
 
 
 @pytest.mark.parametrize("key", KEYS)
 def test_parameters_cell_matches_the_catalog(key):
-    cells = nbformat.read(catalog.entry(key).path, 4).cells
+    cells = cells_of(key)
     (cell,) = (cell for cell in cells if "parameters" in cell.metadata.get("tags", []))
     typed = {line.targets[0].id: ast.literal_eval(line.value) for line in ast.parse(cell.source).body}
     assert typed == {name: p.default for name, p in catalog.entry(key).parameters.items()} | {"out": ""}
@@ -91,10 +90,10 @@ def test_an_explorers_command_line_rebuilds_its_picture():
 
 @pytest.mark.parametrize("key", KEYS)
 def test_each_exercise_has_a_solution_that_prints_what_it_shows(key, capsys):
-    last = nbformat.read(catalog.entry(key).path, 4).cells[-1].source
+    last = cells_of(key)[-1].source
     solutions = re.findall(r"<details>.*?```python\n(.*?)```\n```text\n(.*?)```", last, re.DOTALL)
     assert last.startswith("## Exercises") and len(solutions) == last.count("<details>") in (2, 3)
-    namespace, _ = run(key, cells=cells_for(key, "".join(code for code, _ in solutions)))
+    namespace = run(key, cells=cells_for(key, "".join(code for code, _ in solutions)))
     for code, expected in solutions:
         capsys.readouterr()
         with patch.object(paper, "display", lambda data, **_: print(data["text/plain"])):
@@ -104,7 +103,7 @@ def test_each_exercise_has_a_solution_that_prints_what_it_shows(key, capsys):
 
 @pytest.mark.parametrize("key", KEYS)
 def test_a_lesson_has_short_cells_and_says_how_to_install(key):
-    cells = nbformat.read(catalog.entry(key).path, 4).cells
+    cells = cells_of(key)
     code = [cell for cell in cells if cell.cell_type == "code" and not cell.metadata.get("tags")]
     lengths = [len(cell.source.splitlines()) for cell in code]
     assert np.median(lengths) <= 7 and max(lengths) <= 20

@@ -148,7 +148,7 @@ def test_a_copy_that_cannot_run_is_refused_by_name(refused, words, message):
 def test_the_summary_lists_what_was_skipped():
     cells = nbformat.read(catalog.entry("takashina_2020").path, 4).cells
     kept = [cell for cell in cells if '"fig02"' not in cell.source and '"modes_alike"' not in cell.source]
-    shown = run("takashina_2020", judging=True, cells=kept)[0]["shown"]
+    shown = run("takashina_2020", judging=True, cells=kept)["shown"]
     assert shown[-1] == "Left out of this run: fig02, modes_alike, modes_differ, modes_converge."
     assert not any("stale" in text for text in shown)
 

@@ -22,7 +22,7 @@ COPIES = {path.stem.split("_", 1)[1]: path for path in sorted(RELEASED.glob("*.i
 
 @pytest.mark.parametrize("key", [pytest.param(key, marks=pytest.mark.xdist_group(key)) for key in COPIES])
 def test_a_readers_copy_runs_and_judges_as_it_did(key):
-    namespace, _ = run(key, cells=nbformat.read(COPIES[key], 4).cells)
+    namespace = run(key, cells=nbformat.read(COPIES[key], 4).cells)
     paper, then = namespace["paper"], VERDICTS[VERDICTS.paper == key]
     assert {id: row["verdict"] for id, row in paper._run.verdicts.items()} == dict(
         zip(then.id, then.verdict, strict=True)
