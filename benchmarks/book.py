@@ -14,7 +14,7 @@ from mpa_core.companion import catalog
 from .lab import CHROMIUM, browser
 from .released import RELEASE, ROOT, released
 
-ROUNDS = 3
+ROUNDS = 5
 MPA = [sys.executable, "-c", "import sys; from mpa_core.cli import main; sys.exit(main())"]
 # Every notch of every slider in turn, each timed until the browser has laid the new picture out.
 SLOWEST_NOTCH = """() => Math.max(0, ...[...document.querySelectorAll(".explorer input")].flatMap(slider =>

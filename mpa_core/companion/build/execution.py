@@ -117,7 +117,8 @@ def execute(
     jobs = [_Job(path, values, folder / key / "notebook.ipynb") for key, (path, values) in notebooks.items()]
     stop = threading.Event()
     bar = tqdm(total=sum(len(job.cells) for job in jobs), unit="cell", leave=False, disable=None)
-    with bar, ThreadPoolExecutor(usable_cores()) as pool:
+    at_once = usable_cores() + 1  # the spare one keeps a core from idling while the longest notebook ends
+    with bar, ThreadPoolExecutor(at_once) as pool:
         try:
             futures = [pool.submit(job.run, stop, bar, sliders) for job in jobs]
             for future in wait(futures, return_when=FIRST_EXCEPTION).done:
