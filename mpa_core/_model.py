@@ -91,6 +91,7 @@ class Model(Readable):
             if isinstance(allowed, tuple):
                 if isinstance(value, np.ndarray) or value not in allowed:
                     raise ValueError(f"{name} = {value!r} is not one of {', '.join(map(repr, allowed))}")
+                object.__setattr__(self, name, allowed[allowed.index(value)])  # so that 1 becomes True
             elif value is not None or default is not None:
                 object.__setattr__(self, name, allowed.check(name, value))
         _ = self._shape  # refuses shapes that do not broadcast

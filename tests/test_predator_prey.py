@@ -125,9 +125,9 @@ def test_arrival_is_the_last_exit_from_the_tolerance(problem):
     assert arrival < problem.arrival_time(Policy(), 5e-4) / 2
 
 
-@pytest.mark.parametrize("tolerance", [1e-2, 1e-4])
-def test_arrival_time_of_one_logistic_stock_is_its_closed_form(tolerance):
-    one = HarvestProblem(PredatorPrey(alpha=0, predators=False), start=(0, 0.05, 0))
+@pytest.mark.parametrize(("tolerance", "predators"), [(1e-2, False), (1e-4, False), (1e-3, 0)])
+def test_arrival_time_of_one_logistic_stock_is_its_closed_form(tolerance, predators):
+    one = HarvestProblem(PredatorPrey(alpha=0, predators=predators), start=(0, 0.05, 0))
     goal, rate = one.target.y, one.fishery.r * one.target.y
     exact = np.log((goal - tolerance) / tolerance * (goal - 0.05) / 0.05) / rate
     assert one.arrival_time(Policy(), tolerance) == pytest.approx(exact, abs=1e-4)
