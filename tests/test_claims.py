@@ -1,6 +1,7 @@
 """Checks on the checks: every verdict stands on other grids, and falls on a broken model."""
 
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -14,7 +15,7 @@ from benchmarks.mutations import parameter_mutants, term_mutants
 from mpa_core.cli import main
 from mpa_core.companion import Paper, catalog
 from mpa_core.companion.build import check
-from mpa_core.companion.verdicts import Grid, library
+from mpa_core.companion.verdicts import Grid, holds, library
 from mpa_core.companion.verdicts.judge import Judge
 
 RECORDED = pd.read_csv(catalog.BASELINES / "verdicts.csv", keep_default_na=False)
@@ -57,6 +58,15 @@ def test_the_command_judges_on_the_grid_that_its_flags_ask_for():
 
     written = found.computed[found.paper == keys[0]].tolist()
     assert evidence(Grid(1.3, 22)) == written != evidence(Grid(1.3))
+
+
+def test_the_bare_command_judges_every_claim_in_order(monkeypatch):
+    monkeypatch.setattr(Judge, "_finding", lambda *_: holds(True))
+    monkeypatch.setattr(check, "ProcessPoolExecutor", lambda *_, **__: ThreadPoolExecutor(1))
+    assert main(["check"]) == 0
+    pd.testing.assert_frame_equal(
+        pd.read_csv("build/check/claims.csv")[["paper", "id"]], RECORDED[["paper", "id"]]
+    )
 
 
 @pytest.mark.long
