@@ -100,6 +100,7 @@ def test_the_page_says_how_far_unknown_larvae_could_move_a_sedentary_stock_only(
     write_plan(plan, "plan")
     assert "Scallop could end anywhere from 40% to 100%" in Path("plan/plan.html").read_text()
     assert "larvae" not in words(one_stock(movement_km=200))
+    assert "Scallop would still end at 1% of its maximum" in words(one_stock(f=0.0014))
 
 
 def test_a_migration_rate_takes_larvae_only_with_a_spacing():

@@ -130,6 +130,8 @@ def _larvae(plan: Plan) -> str:
     def could_end(row: pd.Series) -> str:
         low, high = (percent(row[f"catch_over_msy_larvae_{end}"]) for end in ("low", "high"))
         as_planned = percent(row["catch_over_msy"])
+        if low == high:
+            return f"would still end at {as_planned} of its maximum"
         return f"could end anywhere from {low} to {high} of its maximum, against {as_planned}"
 
     moves = f"the catch of {short(lacking['name'].iloc[0])} {could_end(lacking.iloc[0])}"
