@@ -47,9 +47,9 @@ class Stock:
             found[total, 1:] = by_closing + (by_f @ steady.f.ravel()) * crowding
         return found
 
-    def worth(self, closed: Array) -> Array:
+    def worth(self, closed: Array, quick: bool = False) -> Array:
         """As (totals, sites): what each site adds by being closed and not open, all else equal."""
-        if closed.size > FEW_SITES:  # too many to solve one by one, and each matters little
+        if quick or closed.size > FEW_SITES:  # too many to solve one by one, and each matters little
             return self.slopes(closed)[:, 1:]
         is_this_site, as_it_is = np.eye(closed.size, dtype=bool), self.totals(closed[None])
         ends = np.broadcast_to(as_it_is, (2, 2, closed.size)).copy()

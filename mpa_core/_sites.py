@@ -134,9 +134,9 @@ class Sites:
             moves=(self.moves, 2),
             slope=(self.slope, 0),
         )
-        self.links = _dense(self.larvae) if self.count <= FEW_SITES or moves is not None else self.larvae
+        self.links = dense(self.larvae) if self.count <= FEW_SITES or moves is not None else self.larvae
         self._is_sparse = scipy.sparse.issparse(self.links)
-        self.flows = None if moves is None else _dense(self.moves) * (1 - np.eye(self.count))
+        self.flows = None if moves is None else dense(self.moves) * (1 - np.eye(self.count))
         if slope is None:
             self._require_a_loop()
 
@@ -264,5 +264,5 @@ class Sites:
         return self._where_not(self._acts_as_the_fish, on_one_site, solve)
 
 
-def _dense(matrix: Any) -> Array:
+def dense(matrix: Any) -> Array:
     return matrix.toarray() if scipy.sparse.issparse(matrix) else matrix

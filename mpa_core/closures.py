@@ -20,6 +20,10 @@ MOST_WITH_MOVES = 500  # sites; a search solves hundreds of equilibria
 NEARLY = 1e-4  # a fractional design may miss its floors by so much
 
 
+class NoDesign(ValueError):
+    """No set of whole sites was found within the limits."""
+
+
 @dataclass(frozen=True)
 class Closures(Readable):
     """The best design that was found. With a list of stocks, `model` and `spawning` have an entry for each.
@@ -104,6 +108,7 @@ def best_closures(
     locked_out: ArrayLike = False,
     displaced: bool = False,
     seed: int = 0,
+    quick: bool = False,
 ) -> Closures:
     """Find the sites to close for the most equilibrium catch, within this `share` of the habitat.
 
@@ -121,6 +126,7 @@ def best_closures(
     displaced : whether the fleet of `sea` moves into the water that is left open, as in `sea.displacing`.
         Otherwise the rate there stays as it is.
     seed : for the random starts. The same seed gives the same design.
+    quick : whether to settle for a short search, and for a `worth` that is estimated from the gradient.
     """
     seas = _checked_stocks(sea)
     sites = seas[0].habitat.size
@@ -146,10 +152,10 @@ def best_closures(
     scoring = Scoring([Stock(each, displaced) for each in seas], weights, floors > 0, locked, free)
     choice = Choice(uses[0], uses, limits, floors[floors > 0], scoring.scores, scoring.slopes)
     with scoring.progress:
-        best, fractional = selection.search(choice, seed)
+        best, fractional = selection.search(choice, seed, quick)
     if choice.excess(best.design):
         within = "" if budget is None else f" within the budget of {budget:g}"
-        raise ValueError(
+        raise NoDesign(
             f"no set of whole sites was found that closes from {min_share:g} to {share:g} of the "
             f"habitat{within}; widen that range"
         )
@@ -158,7 +164,7 @@ def best_closures(
     models = tuple(each.displacing(closed) if displaced else replace(each, closed=closed) for each in seas)
     states = [model.equilibrium() for model in models]
     catch, spawning = float(weights @ [each.catch for each in states]), [each.spawning for each in states]
-    by_catch, by_spawning = np.swapaxes([stock.worth(closed) for stock in scoring.stocks], 0, 1)
+    by_catch, by_spawning = np.swapaxes([stock.worth(closed, quick) for stock in scoring.stocks], 0, 1)
     meets_floor = not choice.shortfall(best.scores)
     also_meets_it = choice.shortfall(fractional.scores) < NEARLY
     fractional_catch = scoring.unit * fractional.scores[AIM] if also_meets_it else np.nan
@@ -171,7 +177,7 @@ def best_closures(
         spawning=np.array(spawning) if is_list else spawning[0],
         meets_floor=meets_floor,
         fractional_catch=np.fmax(fractional_catch, catch) if meets_floor else fractional_catch,
-        is_proved=selection.all_allowed(choice) is not None,
+        is_proved=not quick and selection.all_allowed(choice) is not None,
         worth=weights @ by_catch,
         spawning_worth=ratio(by_spawning, scoring.unfished[:, None]).mean(axis=0),
     )

@@ -92,10 +92,14 @@ def completed(given: Mapping[str, Array], f_msy: Array) -> Completed:
     return Completed(_filled(known, f_msy), is_given, is_fitted)
 
 
+def proxy_rate(fish: Fish) -> Array:
+    """The rate that leaves the PROXY."""
+    proxy = fish._f_leaving(PROXY)
+    return np.where(np.isfinite(proxy), proxy, LATEST_PROXY * fish.natural_mortality)
+
+
 def reference_rate(fish: Fish) -> Array:
-    """Fmsy; or where the catch has no peak, the rate that leaves the PROXY."""
+    """Fmsy; or where the catch has no peak, its proxy."""
     if np.isfinite(fish.f_msy).all():
         return fish.f_msy
-    proxy = fish._f_leaving(PROXY)
-    proxy = np.where(np.isfinite(proxy), proxy, LATEST_PROXY * fish.natural_mortality)
-    return np.where(np.isfinite(fish.f_msy), fish.f_msy, proxy)
+    return np.where(np.isfinite(fish.f_msy), fish.f_msy, proxy_rate(fish))

@@ -10,7 +10,7 @@ from typing import NoReturn
 from mpa_core.numerics import SolverError
 
 from ..files.errors import InputError, RunFailed
-from . import lab, notebooks, plan
+from . import example, lab, notebooks, plan
 
 
 class _Parser(argparse.ArgumentParser):
@@ -29,6 +29,7 @@ def _parser() -> argparse.ArgumentParser:
     notebooks.add_commands(commands)
     lab.add_commands(commands)
     plan.add_commands(commands)
+    example.add_commands(commands)
     return parser
 
 

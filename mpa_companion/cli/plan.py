@@ -1,23 +1,25 @@
-"""`mpa plan` and `mpa example`."""
+"""`mpa plan`."""
 
 import argparse
 import shlex
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from mpa_core._model import SHARE, Range
 
 from ..files.errors import InputError
-from ..files.places import EXAMPLE
+from . import map_plan
+from .folder import note_leftovers, refuse_overwriting
 from .options import assignments, quantity, seed
 
 # The options that go to read_stocks as they are.
 READING = (
     *("decimal", "sheet", "encoding"),
-    *("ignore", "skip_invalid", "latest", "complete_rows", "life_history"),
+    *("skip_invalid", "latest", "complete_rows", "life_history"),
 )
 
 
@@ -71,42 +73,54 @@ def _command(args: argparse.Namespace, more: Sequence[tuple[str, str]]) -> str:
     return shlex.join([*words, *(" ".join(word.split()) for option in more for word in option)])
 
 
-def _plan(args: argparse.Namespace) -> None:
-    from ..planner import make_plan, read_stocks, write_plan  # slow to import
+def _terms(args: argparse.Namespace) -> dict[str, Any]:
     from ..planner.computing import planning  # slow to import
-    from ..planner.reading.missing import MissingInputs  # slow to import
-    from ..planner.writing import plan_files  # slow to import
 
     allowed = {"reserve": planning.RESERVE, "existing": planning.EXISTING, "min_biomass": SHARE}
     allowed |= {"years": planning.YEARS, "discount": planning.DISCOUNT}
-    terms: Any = {
+    terms = {
         name: quantity(f"--{name.replace('_', '-')}", getattr(args, name), allowed[name]) for name in allowed
     }
-    terms["seed"] = seed(args.seed)
+    return terms | {"seed": seed(args.seed)}
+
+
+def _read(args: argparse.Namespace, columns: Mapping[str, str], ignored: Sequence[str]) -> Any:
+    """The stocks, of which at least one can be planned."""
+    from ..planner import read_stocks  # slow to import
+    from ..planner.reading.missing import MissingInputs  # slow to import
+
     typed = assignments("--fill", args.fill) | ({} if args.spacing is None else {"spacing_km": args.spacing})
     options = {name: getattr(args, name) for name in READING}
     options["fill"] = {name: quantity(f"--fill {name}", text, Range()) for name, text in typed.items()}
-    for file in filter(None, (args.stocks, args.life_history)):
-        if file.resolve() in [(args.out / name).resolve() for name in plan_files.FILES]:
-            raise InputError(f"the plan would overwrite {file}; choose another --out")
     try:
-        stocks = read_stocks(args.stocks, columns=assignments("--column", args.column), **options)
-        stocks = replace(stocks, warnings=(*stocks.warnings, *_overridden(args)))
-        plan = make_plan(stocks, progress=True, **terms)
+        stocks = read_stocks(
+            args.stocks, columns=columns, ignore=ignored, on_a_map=bool(args.sites), **options
+        )
+        stocks.require_usable()
     except MissingInputs as error:
         blanks = f"Put your own values for {' and '.join(error.blanks)}, and run" if error.blanks else "Try"
         raise InputError(f"{args.stocks}: {error}. {blanks}: {_command(args, error.cure)}") from None
     except InputError as error:
         raise InputError(f"{args.stocks}: {error}") from None
+    return replace(stocks, warnings=(*stocks.warnings, *_overridden(args)))
+
+
+def _plan(args: argparse.Namespace) -> None:
+    from ..planner import make_plan, write_plan  # slow to import
+    from ..planner.writing.plan_files import FILES  # slow to import
+
+    terms = _terms(args)
+    if map_plan.is_asked_for(args):
+        return map_plan.plan_a_map(args, terms, partial(_read, args), _command(args, []))
+    refuse_overwriting(args.out, FILES, [args.stocks, args.life_history])
+    stocks = _read(args, assignments("--column", args.column), args.ignore)
+    try:
+        plan = make_plan(stocks, progress=True, **terms)
+    except InputError as error:
+        raise InputError(f"{args.stocks}: {error}") from None
     write_plan(plan, args.out)
     _report(plan, args.out)
-
-
-def _example(args: argparse.Namespace) -> None:
-    if args.file.exists() and args.file.read_bytes() != EXAMPLE.read_bytes():
-        raise InputError(f"{args.file} exists and differs from the example; give another name")
-    args.file.write_bytes(EXAMPLE.read_bytes())
-    print(f"Wrote {args.file}. Its stocks are made up; try: mpa plan {args.file}")
+    note_leftovers(args.out, FILES)
 
 
 def add_commands(commands: Any) -> None:
@@ -137,7 +151,4 @@ def add_commands(commands: Any) -> None:
     reading("--decimal", choices=[".", ","], metavar="MARK", help="'.' or ','; detected by default")
     reading("--sheet", help="the worksheet; detected by default")
     reading("--encoding", help="for text that is not UTF-8, UTF-16 or cp1252")
-
-    example = commands.add_parser("example", help="write an example table of stocks")
-    example.set_defaults(action=_example)
-    example.add_argument("file", nargs="?", type=Path, default=Path(EXAMPLE.name), metavar="FILE")
+    map_plan.add_options(plan)

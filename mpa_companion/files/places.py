@@ -7,3 +7,4 @@ IN_A_CLONE = not (_PACKAGE / "_bundled").is_dir()
 ROOT = _PACKAGE.parent if IN_A_CLONE else _PACKAGE / "_bundled"
 DATA, DOCS, NOTEBOOKS = ROOT / "data", ROOT / "docs", ROOT / "notebooks"
 EXAMPLE = DATA / "example_stocks.csv"
+EXAMPLE_MAP = {kind: DATA / f"example_{kind}.csv" for kind in ("map_stocks", "sites", "larvae")}

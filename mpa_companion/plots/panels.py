@@ -102,6 +102,8 @@ class SiteMap:
     """Sites as discs, with an area that goes with `size`, and `z` as colour. x and y have the same scale.
 
     `marks` maps a label to the places (x, y) that get a ring. `arrows` maps a label to (x, y, dx, dy).
+    `outlines` has each site's rings of points, to draw in place of its disc. `zlim` fixes the ends of the
+    colours, which then run from pale to dark. `aspect` stretches y, as for degrees. `names` label the sites.
     """
 
     x: Any
@@ -114,6 +116,10 @@ class SiteMap:
     arrows: Mapping[str, Any] = field(default_factory=dict)
     xlabel: str = "km east"
     ylabel: str = "km north"
+    outlines: Sequence[Sequence[Any]] = ()
+    zlim: tuple[float, float] | None = None
+    aspect: float = 1.0
+    names: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         _label_with_text(self, "marks", "arrows")

@@ -3,11 +3,25 @@
 from typing import Any
 
 import numpy as np
+from matplotlib.collections import PolyCollection
+
+from mpa_core.numerics import Array
 
 from .panels import SiteMap
 
 ALL_DISCS, LARGEST_MEAN_DISC, SMALLEST_DISC = 2400, 60, 3  # areas, in square points
+MANY = 300  # sites, beyond which their edges would hide their colours
 RINGS = (("o", "black"), ("s", "#E6219B"), ("D", "#009E73"))
+
+
+def _polygons(ax: Any, outlines: Any, z: Array, colours: dict[str, Any], edges: dict[str, Any]) -> Any:
+    """The largest go underneath, so that a site within another's hole stays in view."""
+    rings = [(ring, value) for rings, value in zip(outlines, z, strict=True) for ring in rings]
+    rings.sort(key=lambda each: -np.ptp(each[0], axis=0).prod())
+    shapes = PolyCollection([ring for ring, _ in rings], cmap=colours["cmap"], **edges)
+    shapes.set_array([value for _, value in rings])
+    shapes.set_clim(colours.get("vmin"), colours.get("vmax"))
+    return ax.add_collection(shapes)
 
 
 def draw_sites(ax: Any, panel: SiteMap) -> dict[str, Any]:
@@ -18,8 +32,19 @@ def draw_sites(ax: Any, panel: SiteMap) -> dict[str, Any]:
     mean_disc = min(ALL_DISCS / x.size, LARGEST_MEAN_DISC)
     areas = np.maximum(mean_disc * size / (size.mean() or 1), SMALLEST_DISC)
     reach = np.nanmax(abs(z))
-    colours = {"cmap": "RdBu", "vmin": -reach, "vmax": reach} if np.nanmin(z) < 0 else {"cmap": "viridis"}
-    artists = {"_map": ax.scatter(x, y, areas, z, edgecolors="#555555", linewidths=0.4, **colours)}
+    colours: dict[str, Any] = (
+        {"cmap": "RdBu", "vmin": -reach, "vmax": reach} if np.nanmin(z) < 0 else {"cmap": "viridis"}
+    )
+    if panel.zlim:
+        colours = {"cmap": "YlGnBu", "vmin": panel.zlim[0], "vmax": panel.zlim[1]}
+    edges = {"edgecolors": "#555555", "linewidths": 0.4 if x.size <= MANY else 0.1}
+    if panel.outlines:
+        artists = {"_map": _polygons(ax, panel.outlines, z, colours, edges)}
+    else:
+        artists = {"_map": ax.scatter(x, y, areas, z, **edges, **colours)}
+    for name, *place in zip(panel.names, x, y, strict=False):  # there may be no names
+        look = {"textcoords": "offset points", "fontsize": 6.5, "parse_math": False}
+        ax.annotate(name, place, (4, 3), **look)
     for (label, places), (marker, colour) in zip(panel.marks.items(), RINGS, strict=False):
         look = {"marker": marker, "facecolors": "none", "edgecolors": colour, "linewidths": 1.1}
         artists[label] = ax.scatter(*places, 3.6 * mean_disc, **look)
@@ -32,5 +57,7 @@ def draw_sites(ax: Any, panel: SiteMap) -> dict[str, Any]:
         ax.update_datalim([tail, head])
     ax.set(xlabel=panel.xlabel, ylabel=panel.ylabel)
     ax.margins(0.06)
-    ax.set_aspect("equal", adjustable="datalim")
+    ax.set_aspect(panel.aspect, adjustable="datalim")
+    if panel.zlim:
+        ax.locator_params(nbins=5)  # degrees are long numbers
     return artists

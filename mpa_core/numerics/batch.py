@@ -4,6 +4,7 @@ import os
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
+from contextvars import ContextVar
 
 import numpy as np
 
@@ -29,6 +30,8 @@ class Progress:
             print(file=sys.stderr, flush=True)
 
     def show(self, words: str) -> None:
+        if (leader := _LEADER.get()) and leader is not self:
+            return leader.refresh()
         is_slow = time.monotonic() - self._began > QUIET_SECONDS and os.environ.get("MPA_PROGRESS") != "0"
         if is_slow and words != self._shown:
             print(f"\r{self.task}: {words:{len(self._shown)}}", end="", file=sys.stderr, flush=True)
@@ -38,6 +41,32 @@ class Progress:
         """Add one, in a search whose length is not known."""
         self._count += 1
         self.show(f"{self._count:,} {things}")
+
+
+class Steps(Progress):
+    """The progress of a job of so many steps. It speaks for all the work within it."""
+
+    def __init__(self, task: str, steps: int) -> None:
+        super().__init__(task)
+        self.steps, self._step = steps, ""
+
+    def __enter__(self) -> "Steps":
+        self._former = _LEADER.set(self)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        _LEADER.reset(self._former)
+        super().__exit__()
+
+    def begin(self, step: str) -> None:
+        self._count, self._step = self._count + 1, step
+        self.refresh()
+
+    def refresh(self) -> None:
+        self.show(f"{time.monotonic() - self._began:.0f} s, step {self._count} of {self.steps}, {self._step}")
+
+
+_LEADER: ContextVar[Steps | None] = ContextVar("leader", default=None)
 
 
 def with_progress(starts: range, things: str = "cases") -> Iterator[int]:

@@ -23,7 +23,7 @@ PAST_LIMIT, UNDER_FLOOR, NEEDLESS = 1e9, 1e6, 1e-10
 ANY_SHORTFALL = 1e3  # more than any aim, so that meeting the floors always comes first
 SOFT_LIMIT, SOFT_FLOOR = 1e4, 1e2  # a limit and a floor in a linear programme
 
-MAX_STEPS = 80
+MAX_STEPS, QUICK_STEPS = 80, 12
 FIRST_REACH, WIDENING = 0.3, 1.3  # how far a step may move each number, and how that grows while it goes on
 PACE = 0.12  # a start that is past a limit gives up this share of the excess in each step
 LINEAR_TOLERANCE = 1e-7  # by which a linear programme may pass a limit
@@ -42,7 +42,8 @@ class Effort(NamedTuple):
     roundings: int  # random roundings of the best fractional design
 
 
-THOROUGH, USUAL, LIGHT = Effort(28, 20, 2, 6), Effort(24, 10, 0, 1), Effort(8, 3, 0, 0)
+THOROUGH, USUAL, LIGHT = Effort(28, 20, 2, 6), Effort(24, 10, 0, 1), Effort(8, 3, 0, 3)
+QUICK = Effort(8, 2, 0, 3)
 
 
 @dataclass(frozen=True)
@@ -107,12 +108,12 @@ def _linear_step(
     return found.x[:things], slopes[AIM] + found.ineqlin.marginals @ rows
 
 
-def climb(choice: Choice, design: Array) -> Scored:
+def climb(choice: Choice, design: Array, steps: int = MAX_STEPS) -> Scored:
     """The best fractional design uphill, by linear programmes. A number that turns back halves its reach."""
     reach, last = np.full(design.size, FIRST_REACH), np.zeros(design.size)
     fastest_return = np.minimum(PACE * (choice.limits - choice.uses @ design), -PACE / 100)
     best, (scores, slopes) = Scored(-np.inf, design, np.zeros(0)), choice.slopes(design)
-    for _ in range(MAX_STEPS):
+    for _ in range(steps):
         is_allowed = choice.excess(design) < LINEAR_TOLERANCE
         merit = scores[AIM] - SOFT_FLOOR * choice.shortfall(scores) - PAST_LIMIT * (not is_allowed)
         if merit > best.merit or not is_allowed and best.merit < -PAST_LIMIT / 2:
@@ -209,18 +210,27 @@ def all_allowed(choice: Choice) -> Array | None:
     return (places[:, None] >> np.arange(things) & 1).astype(float) if places.size <= ALL_TRIED else None
 
 
-def search(choice: Choice, seed: int) -> tuple[Scored, Scored]:
+def _even(choice: Choice) -> Array:
+    """The same share of every thing, as large as the limits allow."""
+    everything = choice.uses.sum(axis=1)
+    share = np.min(choice.limits[everything > 0] / everything[everything > 0], initial=1)
+    return np.full(choice.size.size, share)
+
+
+def search(choice: Choice, seed: int, quick: bool = False) -> tuple[Scored, Scored]:
     """The best whole design that was found, and the best fractional one."""
     things, random = choice.size.size, np.random.default_rng(seed)
     best = _best_of(choice, np.zeros((1, things)))
     if not things:
         return best, best
     width, rounds, guesses, roundings = THOROUGH if things <= FEW else USUAL if things <= SOME else LIGHT
-    everything = choice.uses.sum(axis=1)
-    even = np.min(choice.limits[everything > 0] / everything[everything > 0], initial=1) * np.ones(things)
+    if quick:
+        width, rounds, guesses, roundings = QUICK if things <= SOME else QUICK._replace(rounds=0)
+    peaks = [climb(choice, _even(choice), QUICK_STEPS if quick else MAX_STEPS)]
     # From everything taken, the search can see what an even start leaves with no gradient.
-    starts = [even, np.ones(things), *random.random((guesses, things))]
-    peaks = sorted((climb(choice, start) for start in starts), key=lambda peak: -peak.merit)
+    if not (quick and peaks[0].scores.all()):
+        peaks += [climb(choice, start) for start in (np.ones(things), *random.random((guesses, things)))]
+    peaks.sort(key=lambda peak: -peak.merit)
     wishes = [peak.design - 0.5 for peak in peaks] + list(
         peaks[0].design - random.random((roundings, things))
     )
@@ -229,7 +239,7 @@ def search(choice: Choice, seed: int) -> tuple[Scored, Scored]:
         wholes = [allowed]
 
     seen = set()
-    for whole in wholes if things <= SOME else [_best_of(choice, np.array(wholes)).design]:
+    for whole in wholes if things <= SOME and not quick else [_best_of(choice, np.array(wholes)).design]:
         now = _best_of(choice, whole[None])
         for _ in range(rounds):
             if (key := now.design.tobytes()) in seen:
@@ -237,6 +247,8 @@ def search(choice: Choice, seed: int) -> tuple[Scored, Scored]:
             seen.add(key)
             now = _better(now, _exchanged(choice, now, width, random))
         best = _better(best, now)
+    if quick:
+        return best, peaks[0]
     if (allowed := all_allowed(choice)) is not None and allowed.size:
         best = _better(best, _best_of(choice, allowed))
     fractional = peaks[0]

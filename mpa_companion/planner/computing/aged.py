@@ -29,16 +29,21 @@ def aged(rows: pd.DataFrame, existing: float) -> AgedStocks:
     return AgedStocks.of(modelled(rows, existing=existing), lives(rows).fish)
 
 
+def traits_assumed(life: Completed, stock: int) -> list[str]:
+    words = []
+    for is_fitted, how in ((False, "typical"), (True, "set to match Fmsy")):
+        missing = (name for name in TRAITS if not life.is_given[name][stock])
+        if names := ", ".join(name for name in missing if life.is_fitted[name][stock] == is_fitted):
+            words.append(f"{names} {how}")
+    return words
+
+
 def _what_was_assumed(life: Completed, rows: pd.DataFrame, f_msy: Array) -> list[str]:
     """For each stock, whose fish has this Fmsy."""
-    said: list[list[str]] = [[] for _ in range(len(rows))]
+    said = [traits_assumed(life, stock) for stock in range(len(rows))]
     theirs, has_no_peak = tables_f_msy(rows), np.isinf(life.fish.f_msy)
     is_last_resort = f_msy == LATEST_PROXY * life.fish.natural_mortality
     for stock, (words, steepness) in enumerate(zip(said, rows["steepness"], strict=True)):
-        for is_fitted, how in ((False, "typical"), (True, "set to match Fmsy")):
-            missing = (name for name in TRAITS if not life.is_given[name][stock])
-            if names := ", ".join(name for name in missing if life.is_fitted[name][stock] == is_fitted):
-                words.append(f"{names} {how}")
         if steepness > STEEPEST:
             words.append(f"steepness read as {STEEPEST}")
         if has_no_peak[stock]:

@@ -72,8 +72,9 @@ def option_words(stocks: Stocks, terms: Any) -> str:
     return "; ".join([shlex.join(words), *sliders])
 
 
-def sources_text(stocks: Stocks) -> str:
-    return ", ".join(f"{field} from {source}" for field, source in stocks.sources.items())
+def sources_text(read: Any) -> str:
+    """Of `Stocks`, or of a `Chart`."""
+    return ", ".join(f"{field} from {source}" for field, source in read.sources.items())
 
 
 def _as_things_stand(stocks: Stocks, models: StockModels, terms: Terms) -> pd.DataFrame:

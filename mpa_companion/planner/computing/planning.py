@@ -201,9 +201,7 @@ def make_plan(
     discounted at the yearly rate `discount`.
     """
     terms, rows = _checked(Terms(reserve, existing, min_biomass, years, discount, seed)), stocks.usable
-    if rows.empty:
-        first = stocks.table.loc[stocks.table["note"].str.startswith("superseded").idxmin()]
-        raise InputError(f"no stock can be planned; row {first.name} is {first['note']}")
+    stocks.require_usable()
     rows = with_own_rates(rows)
     looks = {"bar_format": "planning {l_bar}{bar}| {elapsed}", "delay": 2, "leave": False}
     with tqdm(total=len(rows) * (1 + len(EFFORTS)), disable=None if progress else True, **looks) as bar:

@@ -80,7 +80,7 @@ def _scale(spec: Input, unit: str, column_unit: str) -> float:
 
 
 def read_numbers(cells: list[Any], spec: Input, unit: str, decimal: str | None) -> Numbers:
-    """`unit` is the column's. An amount, price or size with none takes that of its first cell with one."""
+    """`unit` is the column's. With none, an amount, price, size or area takes that of its first cell."""
     read = Numbers(np.full(len(cells), math.nan), unit)
     for place, cell in enumerate(cells):
         text = cell_text(cell)
@@ -93,7 +93,7 @@ def read_numbers(cells: list[Any], spec: Input, unit: str, decimal: str | None) 
                 value, own_unit = _number_and_unit(cell, decimal)
                 if (
                     not read.unit
-                    and spec.kind in (*units.KEPT_AS_GIVEN, "size")
+                    and spec.kind in (*units.KEPT_AS_GIVEN, "size", "area")
                     and own_unit != "-"
                     and units.factor(spec.kind, own_unit)
                 ):

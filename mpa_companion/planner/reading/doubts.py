@@ -133,17 +133,18 @@ def doubts(
     table: Table,
     unread: Sequence[str],
     supplied: Collection[str],
+    needless: Collection[str],
 ) -> list[str]:
     """Warnings about these usable rows. `supplied` are the inputs that come from outside the table."""
     found = [
         *_short_names(rows, where, table),
         *_small_capacity(rows, where, table, unread),
         *_sizes(rows, where),
-        *unread_inputs(INPUTS, {*where, *supplied}, table, unread),
+        *unread_inputs([name for name in INPUTS if name not in needless], {*where, *supplied}, table, unread),
         *_unread_ends(where, table, unread),
         *_units(where, unread),
     ]
-    if unplaced := ((rows["larval_km"] > 0) & rows["spacing_km"].isna()).sum():
+    if not needless and (unplaced := ((rows["larval_km"] > 0) & rows["spacing_km"].isna()).sum()):
         found.append(
             f"{unplaced:,} stock(s) are planned without their larval_km, which needs the distance between "
             "reserves; use --spacing KM"

@@ -199,6 +199,12 @@ STAND_INS = OTHER_WAY | {"r": "f_msy", "f_msy": "r", "K": "msy", "msy": "K"} | L
 TIME_SCALE = ("r", "f_msy", "natural_mortality", "growth_k", "age_mature")
 FISHING = ("f", "f_over_fmsy")
 MOVEMENT = ("m", "movement_km")
+# The inputs that a map has no use for, and why.
+OF_A_COAST = {
+    "m": "adults stay put unless they have a movement_km",
+    "spacing_km": "the sites have their own places",
+    "larval_km": "the matrix says where the larvae go",
+}
 ENDS = {
     "": ("",),
     "_low": ("low", "lo", "lower", "lcl", "lci", "lwr"),

@@ -19,7 +19,7 @@ from .inputs import ENDS, LIFE_HISTORY, NAME_HINT, NUMBERS, OTHER_NAMES
 from .locating import first_choices, refuse_sideways, unread_headers
 from .rows import SUMMARY, Rows
 from .short_headers import settle_among_life_histories
-from .table import Table, find_table, refuse_split_cells
+from .table import Kind, Table, find_table, refuse_split_cells
 from .values import empty_rows, read_columns, take_units_row
 
 UNNAMED = "the life-history file"  # for one that is given as bytes
@@ -71,7 +71,8 @@ class LifeFile:
         name = UNNAMED if isinstance(source, bytes) else Path(source).name
         renamed = {field: header for field, header in renamed.items() if field in FIELDS}
         with _errors_in(name):
-            table = find_table(sheets.read_bytes(source), renamed, None, encoding, _like_life_histories)
+            kind = Kind(likeness=_like_life_histories)
+            table = find_table(sheets.read_bytes(source), renamed, None, encoding, kind)
             here = {
                 field: header for field, header in renamed.items() if columns_called(header, table.headers)
             }

@@ -159,7 +159,7 @@ class Rows:
             shown = ", ".join(map(str, lines[:10])) + (", ..." if lines[10:] else "")
             self.doubts.append(f"{len(lines):,} invalid row(s) are skipped ({shown}); their notes say why")
 
-    def finished(self) -> pd.DataFrame:
+    def finished(self, on_a_map: bool) -> pd.DataFrame:
         """The table, with whether each row is `usable`, and its `note`."""
         table, has = self.table, self.table.notna()
         self.leave_out(
@@ -171,9 +171,10 @@ class Rows:
             "name": table["name"] == "",
             time_scale: ~(table[list(TIME_SCALE)] > 0).any(axis=1),
             "f or f_over_fmsy": ~has["f"] & ~has["f_over_fmsy"],
-            "m or movement_km": ~has["m"] & ~has["movement_km"],
-            "spacing_km": ~has["m"] & has["movement_km"] & ~has["spacing_km"],
         }
+        if not on_a_map:
+            lacks["m or movement_km"] = ~has["m"] & ~has["movement_km"]
+            lacks["spacing_km"] = ~has["m"] & has["movement_km"] & ~has["spacing_km"]
         for what, rows in lacks.items():
             self.note(rows, f"missing {what}")
         usable = ~self.left_out & ~np.any(list(lacks.values()), axis=0)

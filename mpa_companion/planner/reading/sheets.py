@@ -15,11 +15,12 @@ DELIMITERS = ",;\t| "
 
 
 class _Delimited(Sheet):
-    def __init__(self, text: str, delimiter: str, encoding_doubts: list[str]) -> None:
-        self._text, self._delimiter, self._encoding_doubts = text, delimiter, encoding_doubts
+    def __init__(self, utf8: bytes, delimiter: str, encoding_doubts: list[str]) -> None:
+        self._utf8, self._delimiter, self._encoding_doubts = utf8, delimiter, encoding_doubts
 
     def _read(self) -> Rows:
-        lines = io.StringIO(self._text, newline=None)
+        # A StringIO would hold four bytes for each character, once for each delimiter.
+        lines = io.TextIOWrapper(io.BytesIO(self._utf8), "utf-8", "surrogatepass", newline=None)
         reader = csv.reader(lines, delimiter=self._delimiter, skipinitialspace=True, strict=True)
         began = 1
         try:
@@ -42,22 +43,24 @@ class _Delimited(Sheet):
         return self._encoding_doubts
 
 
-def require_within_limit(size: int) -> None:
-    if size > MAX_BYTES:
-        raise InputError(f"the file is larger than the limit of {MAX_BYTES // 10**6} MB")
+def require_within_limit(size: int, limit: int = MAX_BYTES) -> None:
+    if size > limit:
+        raise InputError(f"the file is larger than the limit of {limit // 10**6} MB")
 
 
-def read_bytes(source: str | PathLike[str] | bytes) -> bytes:
+def read_bytes(source: str | PathLike[str] | bytes, limit: int = MAX_BYTES) -> bytes:
     """A file's content, and no more of it than shows that it is too large."""
     if isinstance(source, bytes):
         return source
     with open(source, "rb") as file:
-        return file.read(MAX_BYTES + 1)
+        return file.read(limit + 1)
 
 
-def candidates(raw: bytes, sheet: str | None, encoding: str | None) -> tuple[bool, Mapping[str, Sheet]]:
+def candidates(
+    raw: bytes, sheet: str | None, encoding: str | None, limit: int = MAX_BYTES
+) -> tuple[bool, Mapping[str, Sheet]]:
     """Whether this is a workbook, and the ways to read it: one per sheet, or one per delimiter."""
-    require_within_limit(len(raw))
+    require_within_limit(len(raw), limit)
     if raw.startswith(b"PK\x03\x04"):
         from .workbooks import worksheets  # slow to import
 
@@ -65,4 +68,5 @@ def candidates(raw: bytes, sheet: str | None, encoding: str | None) -> tuple[boo
     if raw.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("this is an old or password-protected Excel file; save it as xlsx or CSV")
     text, doubts = decode_with_doubts(raw, encoding)
-    return False, {mark: _Delimited(text.rstrip("\x1a\0"), mark, doubts) for mark in DELIMITERS}
+    utf8 = text.rstrip("\x1a\0").encode("utf-8", "surrogatepass")
+    return False, {mark: _Delimited(utf8, mark, doubts) for mark in DELIMITERS}

@@ -15,7 +15,7 @@ from . import repeats, sheets
 from .agreement import disagreements, infer_f_msy
 from .columns import columns_called, field_named, listed
 from .doubts import doubts
-from .inputs import ENDS, INPUTS, NUMBERS, STAND_INS
+from .inputs import ENDS, INPUTS, NUMBERS, OF_A_COAST, STAND_INS
 from .life_file import LifeFile
 from .locating import locate, unread_headers
 from .rows import Rows
@@ -41,6 +41,11 @@ class Stocks:
     @property
     def usable(self) -> pd.DataFrame:
         return self.table[self.table["usable"]]
+
+    def require_usable(self) -> None:
+        if self.usable.empty:
+            first = self.table.loc[self.table["note"].str.startswith("superseded").idxmin()]
+            raise InputError(f"no stock can be planned; row {first.name} is {first['note']}")
 
     def scaled(self, fishing: float = 1.0, movement: float = 1.0) -> "Stocks":
         """The same stocks with every fishing mortality and migration rate multiplied."""
@@ -136,6 +141,7 @@ def read_stocks(
     latest: str | None = None,
     complete_rows: bool = False,
     life_history: str | PathLike[str] | bytes | None = None,
+    on_a_map: bool = False,
 ) -> Stocks:
     """Read a CSV or xlsx file, given its path or its bytes. Raises ValueError for an invalid value.
 
@@ -143,7 +149,7 @@ def read_stocks(
     gives an input one value wherever the file has none. `skip_invalid` lists invalid rows and goes on.
     `latest` is the header by which to keep one row of each name, and `complete_rows` makes that the latest
     row that lacks nothing. `life_history` is a second file, which is joined by name. The decimal mark, sheet
-    and encoding are detected unless given.
+    and encoding are detected unless given. Stocks that are `on_a_map` need no movement, and no spacing.
     """
     renamed = {field_named(field): header for field, header in (columns or {}).items()}
     filled = {field_named(field): value for field, value in (fill or {}).items()}
@@ -156,22 +162,28 @@ def read_stocks(
     supplied = {*filled, *(second.where if second else ())}
 
     table = find_table(sheets.read_bytes(source), renamed_here, sheet, encoding)
-    where, passed_over = locate(table, renamed_here, ignored, supplied)
+    needless = set(OF_A_COAST) if on_a_map else set()
+    where, passed_over = locate(table, renamed_here, ignored, supplied | needless)
+    # A table may serve a coast too, so only what could mislead gets a warning.
+    for field in sorted(needless & {*filled, *(where.keys() & {"m"})}):
+        passed_over.append(f"{field} is not used on a map, where {OF_A_COAST[field]}")
+    unused = [column.header for field, column in where.items() if NUMBERS.get(field) in needless]
+    where = {field: column for field, column in where.items() if NUMBERS.get(field) not in needless}
     if table.rows:
         refuse_split_cells(table)
         table, where = take_units_row(table, where)
     if not table.rows:
         raise InputError("there are no stocks under the header")
-    unread = unread_headers(table, where, ignored)
+    unread = unread_headers(table, where, [*ignored, *unused])
 
     rows = empty_rows(table, where)
     if latest:
-        repeats.keep_latest(rows, table, latest, complete_rows, supplied)
+        repeats.keep_latest(rows, table, latest, complete_rows, supplied | needless)
     own_units = read_columns(rows, table, decimal)
     sources = {"stocks": table.origin} if table.origin else {}
     sources |= {field: f"column {column.header!r}" for field, column in where.items()}
     skipped_there = second.join(rows, table, sources, decimal, skip_invalid) if second else 0
-    _fill(rows, filled, sources)
+    _fill(rows, {field: value for field, value in filled.items() if field not in needless}, sources)
     _default_to_one(rows, sources)
     rows.complete_ranges()
     life.fault_impossible(rows)
@@ -193,13 +205,17 @@ def read_stocks(
         "encoding": encoding,
     }
     stocks = Stocks(
-        rows.finished(), "" if isinstance(source, bytes) else Path(source).name, sources, own_units, options
+        rows.finished(on_a_map),
+        "" if isinstance(source, bytes) else Path(source).name,
+        sources,
+        own_units,
+        options,
     )
     warnings = (
         *table.doubts,
         *([f"in {second.name}, {doubt}" for doubt in second.table.doubts] if second else []),
         *disagreements(stocks.usable, rows, table, unread),
-        *doubts(stocks.usable, where, table, unread, supplied),
+        *doubts(stocks.usable, where, table, unread, supplied, needless),
         *repeats.doubts(stocks.usable, table, unread),
         *life.doubts(stocks.usable, rows),
         *passed_over,

@@ -1,20 +1,21 @@
-"""Find the table in a file: its header, any row of units, and the rows of stocks."""
+"""Find the table in a file: its header, and the rows under it."""
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...files.errors import InputError
 from ...files.text import readings
 from . import sheets
 from .columns import candidates, cell_text
 from .inputs import FISHING, LIFE_HISTORY, NUMBERS
+from .sheet import Numbered, Sheet
 
 MAX_STOCKS = 50_000
 HEADER_WITHIN = 50  # rows
 
-Numbered = list[tuple[int, list[Any]]]
+Tops = dict[str, list[list[Any]]]
 
 
 @dataclass(frozen=True)
@@ -49,11 +50,26 @@ def _like_stocks(fields: Collection[str]) -> tuple[int, ...]:
     return any(name in FISHING for name in inputs), sum(name not in LIFE_HISTORY for name in inputs)
 
 
-def _header_score(row: list[Any], renamed: Mapping[str, str], way: str, is_workbook: bool) -> tuple[int, int]:
+class Kind(NamedTuple):
+    """What a table lists, and how to know it."""
+
+    things: str = "stocks"
+    fields: Callable[[list[str], Mapping[str, str]], Collection[str]] = candidates  # that a header names
+    likeness: Callable[[Collection[str]], tuple[int, ...]] = _like_stocks  # ranks the sheets of a workbook
+    fewest_fields: int = 3  # in a header that is split at its spaces, as any sentence can be
+    most_rows: int = MAX_STOCKS
+    sheet_option: str = "--sheet"
+    spare_rows: int = 0  # for units, totals and remarks
+    most_bytes: int = sheets.MAX_BYTES
+
+
+STOCKS = Kind()
+
+
+def _header_score(row: list[Any], inputs: int, way: str, is_workbook: bool, kind: Kind) -> tuple[int, int]:
     """A header names the most inputs. Failing that it has the most words, and comes first."""
-    inputs = len(candidates(list(map(cell_text, row)), renamed))
-    if way == " " and not is_workbook:  # any sentence splits at its spaces
-        return (inputs if inputs >= 3 else 0), 0
+    if way == " " and not is_workbook:
+        return (inputs if inputs >= kind.fewest_fields else 0), 0
     return inputs, 0 if is_workbook and inputs else sum(map(_is_word, row))
 
 
@@ -66,19 +82,9 @@ def _without_row_names(headers: list[str], rows: Numbered) -> Numbered:
     return rows
 
 
-def find_table(
-    raw: bytes,
-    renamed: Mapping[str, str],
-    sheet: str | None,
-    encoding: str | None,
-    likeness: Callable[[Collection[str]], tuple[int, ...]] = _like_stocks,
-) -> Table:
-    """The table under the best header, on whichever sheet or with whichever delimiter.
-
-    `likeness` ranks the sheets of a workbook by the fields that their headers name.
-    """
-    is_workbook, ways = sheets.candidates(raw, sheet, encoding)
-    tops: dict[str, list[list[Any]]] = {way: [] for way in ways}
+def first_rows(ways: Mapping[str, Sheet], is_workbook: bool) -> tuple[Tops, dict[str, InputError]]:
+    """For each way to read a file, the rows in which its header may be, and any error among them."""
+    tops: Tops = {way: [] for way in ways}
     unreadable = {}
     for way, rows in ways.items():
         try:
@@ -87,20 +93,33 @@ def find_table(
             if is_workbook:
                 raise
             unreadable[way] = error
+    if not any(cell_text(cell) for top in tops.values() for row in top for cell in row):
+        empty = InputError(f"the file is empty, at least in its first {HEADER_WITHIN} rows")
+        raise next(iter(unreadable.values()), empty)
+    return tops, unreadable
+
+
+def find_table(
+    raw: bytes, renamed: Mapping[str, str], sheet: str | None, encoding: str | None, kind: Kind = STOCKS
+) -> Table:
+    """The table under the best header, on whichever sheet or with whichever delimiter."""
+    is_workbook, ways = sheets.candidates(raw, sheet, encoding, kind.most_bytes)
+    tops, unreadable = first_rows(ways, is_workbook)
+
+    def fields(row: list[Any]) -> Collection[str]:
+        return kind.fields(list(map(cell_text, row)), renamed)
+
     scores = {
-        (way, place): _header_score(row, renamed, way, is_workbook)
+        (way, place): _header_score(row, len(fields(row)), way, is_workbook, kind)
         for way, top in tops.items()
         for place, row in enumerate(top)
         if any(map(cell_text, row))
     }
-    if not scores:
-        empty = InputError(f"the file is empty, at least in its first {HEADER_WITHIN} rows")
-        raise next(iter(unreadable.values()), empty)
     starts = dict(sorted(reversed(scores), key=lambda key: scores[key]))  # of each way, its first best row
 
     def merit(way: str) -> tuple[int, ...]:
-        fields = candidates(list(map(cell_text, tops[way][starts[way]])), renamed)
-        return *(likeness(fields) if is_workbook else ()), *scores[way, starts[way]]
+        likeness = kind.likeness(fields(tops[way][starts[way]])) if is_workbook else ()
+        return *likeness, *scores[way, starts[way]]
 
     likely = [way for way in starts if merit(way)[0] and scores[way, starts[way]][0] > 1]
     if visible := [way for way in likely if not ways[way].is_hidden]:
@@ -110,24 +129,29 @@ def find_table(
     inputs_named, _ = scores[way, start]
     rivals = sorted(other for other in starts if merit(other) == merit(way))
     if is_workbook and len(rivals) > 1 and inputs_named:
-        raise InputError(f"several sheets hold stocks ({', '.join(rivals)}); use --sheet NAME")
+        raise InputError(
+            f"several sheets hold {kind.things} ({', '.join(rivals)}); use {kind.sheet_option} NAME"
+        )
     if way in unreadable:
         raise unreadable[way]
 
     headers = list(map(cell_text, tops[way][start]))
-    below = enumerate([*tops[way][start + 1 :], *islice(ways[way], sheets.MAX_ROWS)], start + 2)
+    most_lines = max(sheets.MAX_ROWS, kind.most_rows)
+    below = enumerate([*tops[way][start + 1 :], *islice(ways[way], most_lines)], start + 2)
     body = [
         (line, row) for line, row in below if any(texts := list(map(cell_text, row))) and texts != headers
     ]
     if (
-        len(body) > MAX_STOCKS
-        or any(line > sheets.MAX_ROWS for line, _ in body[-1:])
+        len(body) > kind.most_rows + kind.spare_rows
+        or any(line > most_lines for line, _ in body[-1:])
         or any(map(any, ways[way]))
     ):
-        raise InputError(f"the limit is {MAX_STOCKS:,} stocks, within the first {sheets.MAX_ROWS:,} rows")
+        raise InputError(
+            f"the limit is {kind.most_rows:,} {kind.things}, within the first {most_lines:,} rows"
+        )
     body = ways[way].unmerged(body, len(headers)) if is_workbook else _without_row_names(headers, body)
     alike = sorted(other for other in visible if other != way and merit(other)[0] == merit(way)[0])
-    doubts = tuple(ways[way].doubts(body, alike))
+    doubts = tuple(doubt.replace("--sheet", kind.sheet_option) for doubt in ways[way].doubts(body, alike))
     return Table(headers, body, "" if is_workbook else way, ways[way].origin(body), doubts)
 
 

@@ -17,6 +17,7 @@ _PER_YEAR = {
 _IN_KM = {"km": 1, "kilometre": 1, "kilometer": 1, "m": 1e-3, "metre": 1e-3, "meter": 1e-3}
 _IN_KM |= {"mi": 1.609344, "mile": 1.609344, "nmi": 1.852, "nm": 1.852, "nauticalmile": 1.852}
 _IN_CM: dict[str, float] = {"mm": 0.1, "cm": 1, "m": 100, "in": 2.54, "inch": 2.54, "inches": 2.54}
+_IN_KM2 = {"km2": 1, "sqkm": 1, "ha": 0.01, "hectare": 0.01, "m2": 1e-6, "sqm": 1e-6, "acre": 0.0040468564224}
 _IN_KG = {"g": 1e-3, "kg": 1, "kilo": 1, "lb": 0.45359237, "pound": 0.45359237, "kt": 1e6}
 _IN_KG |= dict.fromkeys(("t", "mt", "tonne", "ton", "metricton", "metrictonne"), 1e3)
 _MULTIPLES = {"": 1, "1000": 1e3, "000": 1e3, "thousand": 1e3, "10^3": 1e3, "million": 1e6, "10^6": 1e6}
@@ -90,6 +91,8 @@ def factor(kind: str, unit: str) -> float | None:
         return 1.0 if text == "annual" else _look_up(_PER_YEAR, text[1:]) if text.startswith("/") else None
     if kind == "length":
         return _look_up(_IN_KM, re.sub(r"/(y|yr|year)$", "", text))
+    if kind == "area":
+        return _look_up(_IN_KM2, text.replace("²", "2").replace("^", ""))
     if kind == "age":
         in_a_year = _look_up(_PER_YEAR, text)
         return in_a_year and 1 / in_a_year

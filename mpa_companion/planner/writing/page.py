@@ -2,6 +2,7 @@
 
 import base64
 import warnings
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ from mpa_core.life_histories import TRAITS
 
 from ...files.pages import template
 from ...plots.drawing import Drawing, as_png
-from ...plots.panels import Lines
+from ...plots.panels import Panel
 from ..computing.measures import CATCH_FALLS
 from ..computing.plan_tables import EFFORTS, NOT_PLANNED, UNCHANGED, is_given, option_words, revenue_unit
 from ..computing.planning import Plan
@@ -38,7 +39,8 @@ INPUTS = (
 )
 
 
-def _picture(panels: list[Lines], **layout: Any) -> str:
+def picture(panels: Sequence[Panel], **layout: Any) -> str:
+    """A PNG file, in base 64."""
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the tables show such names whole
         return base64.b64encode(
@@ -48,8 +50,8 @@ def _picture(panels: list[Lines], **layout: Any) -> str:
 
 def _pictures(plan: Plan) -> dict[str, str]:
     figures = plots(plan)
-    pictures = {name: _picture(figures[name]) for name in ("paths", "shares", "by_stock", "by_spacing")}
-    return pictures | {"answer": _picture(figures["answer"], columns=1, row_size=BESIDE_THE_ANSWER)}
+    pictures = {name: picture(figures[name]) for name in ("paths", "shares", "by_stock", "by_spacing")}
+    return pictures | {"answer": picture(figures["answer"], columns=1, row_size=BESIDE_THE_ANSWER)}
 
 
 def amount(value: float) -> str:
@@ -90,6 +92,7 @@ def page(plan: Plan) -> str:
     noted = noted.sort_values("outcome", key=lambda outcomes: outcomes != NOT_PLANNED, kind="stable")
     return template("plan.html").render(
         plan=plan,
+        years=plan.years,
         answer=answer,
         cautions=answer.cautions,
         central=answer.central.to_dict("index"),

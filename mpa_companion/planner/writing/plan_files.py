@@ -23,7 +23,7 @@ FILES = (
 )
 
 
-def _is_from_the_first_release(path: Path) -> bool:
+def is_from_the_first_release(path: Path) -> bool:
     """Release 0.1.0 kept no ledger, so its three files are known by their words."""
     signs = {
         "plan.csv": "name,reserve,effort,catch_over_msy,biomass_over_k,no_reserve_catch_over_msy,",
@@ -44,7 +44,7 @@ def write_plan(plan: Plan, out: str | PathLike[str]) -> None:
     tables["spacings"] = plan.spacings["totals"]
     by_stock = {"stock_paths": plan.yearly["stocks"], "stock_spacings": plan.spacings["stocks"]}
     extras = {"totals": plan.amounts.reset_index(names="total"), "about": in_words(plan)}
-    with staged(Path(out), _is_from_the_first_release) as scratch:
+    with staged(Path(out), is_from_the_first_release) as scratch:
         for name, table in (tables | by_stock).items():
             write_csv(table, scratch / f"{name}.csv", digits=6)
         write_workbook(tables | extras, scratch / "plan.xlsx")

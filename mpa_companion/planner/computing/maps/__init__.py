@@ -1,0 +1,1 @@
+"""From a checked map to its plan."""

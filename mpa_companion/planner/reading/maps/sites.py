@@ -1,0 +1,291 @@
+"""Read a table of sites: a CSV or xlsx file, Marxan's pu.dat, or GeoJSON."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from mpa_core.numerics import Array
+
+from ....files.errors import InputError
+from ..cells import is_missing
+from ..columns import Column, cell_text, columns_called, listed, plain
+from ..table import Kind, Table, refuse_split_cells
+from . import geojson, marxan
+from .columns import FIELDS, SiteTable, site_fields, stated_unit, unit_if_called
+from .files import MOST_SITES, Reading, named
+from .ids import Ids, id_text, is_a_remark, is_a_total, quoted
+from .places import KM_IN_A_METRE, Places, could_be_degrees
+
+OWN_DESIGNS = ("none", "today", "best", "random")
+FREE, LOCKED_IN, LOCKED_OUT = 0, 2, 3  # as in Marxan, whose 1 only seeds its search
+STATUSES = dict.fromkeys(("0", "1", "free", "available", "unlocked", "no"), FREE)
+STATUSES |= dict.fromkeys(("2", "in", "lockedin", "lockin", "include", "included"), LOCKED_IN)
+STATUSES |= dict.fromkeys(("3", "out", "lockedout", "lockout", "exclude", "excluded"), LOCKED_OUT)
+WIDEST_IN_KM = 20_000  # larger coordinates must be metres
+SITES = Kind(
+    "sites", site_fields, lambda found: ("site" in found, len(found)), 2, MOST_SITES, "--sites-sheet", 50
+)
+
+
+@dataclass(frozen=True)
+class Sites:
+    """Arrays have a value for each site, and `habitat` has a row of them for each stock."""
+
+    ids: Ids
+    names: Sequence[str]  # empty if the sites have only ids
+    habitat: Array
+    today: Array
+    status: Array
+    cost: Array | None
+    proposals: Mapping[str, Array]
+    places: Places | None
+    sources: Mapping[str, str]
+    warnings: Sequence[str]
+    files: Sequence[Path]
+
+
+@dataclass(frozen=True)
+class SiteFile:
+    """A file whose table has been found, but not yet read."""
+
+    path: Path
+    table: Table
+    collection: Mapping[str, Any]  # empty unless it is GeoJSON
+
+    @classmethod
+    def open(cls, path: Path, renamed: Mapping[str, str], sheet: str | None, reading: Reading) -> "SiteFile":
+        with named(path):
+            if geojson.is_json(raw := reading.bytes_of(path)):
+                collection = geojson.read_collection(raw, reading.encoding)
+                return cls(path, geojson.as_table(collection), collection)
+            return cls(path, reading.table(raw, SITES, renamed, sheet), {})
+
+
+def _located(
+    file: SiteFile, renamed: Mapping[str, str], skipped: Sequence[str], reading: Reading
+) -> SiteTable:
+    table = file.table
+    hidden = {index for name in skipped for index in columns_called(name, table.headers)}
+    found = site_fields(["" if at in hidden else name for at, name in enumerate(table.headers)], renamed)
+    for field in renamed.keys() - found.keys():
+        fault = f"there is no column {renamed[field]!r} to read {field} from"
+        raise InputError(f"{fault}; the header has: {listed(table.headers)}")
+    for field, (first, *others) in found.items():
+        if others:
+            raise InputError(
+                f"columns {first.index + 1} and {others[0].index + 1} both look like {field}; rename one"
+            )
+    if "site" not in found:
+        raise InputError(
+            f"no column for site (use --column site=HEADER). The header has: {listed(table.headers)}"
+        )
+    where = {field: columns[0] for field, columns in found.items()}
+    if file.collection:
+        return SiteTable(table, where, reading.decimal, "feature")
+    table = replace(table, rows=list(table.rows))
+    while table.rows and len(where) > 1 and is_a_remark(table.rows[-1][1]):
+        table.rows.pop()
+    if table.rows:
+        refuse_split_cells(table)
+        return SiteTable(table, where, reading.decimal).without_a_row_of_units()
+    return SiteTable(table, where, reading.decimal)
+
+
+def _sites_alone(rows: SiteTable, warnings: list[str]) -> SiteTable:
+    """Without any row of totals. Each of the rest must have its own id."""
+    totals = [line for line, text in zip(rows.table.lines, rows.ids, strict=True) if is_a_total(text)]
+    warnings += [f"{rows.row} {line} is taken for a summary; rename it if it is a site" for line in totals]
+    rows = replace(
+        rows, table=replace(rows.table, rows=[row for row in rows.table.rows if row[0] not in totals])
+    )
+    if not 2 <= len(rows.ids) <= MOST_SITES:
+        raise InputError(f"a map has from 2 to {MOST_SITES:,} sites, not {len(rows.ids):,}")
+    lines: dict[str, int] = {}
+    for line, text in zip(rows.table.lines, rows.ids, strict=True):
+        if not text:
+            raise InputError(f"{rows.row} {line} has no id under {rows.where['site'].header!r}")
+        if lines.setdefault(text, line) != line:
+            raise InputError(f"the id {text[:40]!r} is repeated, in {rows.row}s {lines[text]} and {line}")
+    return rows
+
+
+def _status(rows: SiteTable) -> Array:
+    """From a status, or from prioritizr's two columns of yes and no."""
+    status = np.full(len(rows.ids), FREE)
+    if column := rows.where.get("status"):
+        texts = ["free" if is_missing(cell) else id_text(cell) for cell in rows.table.cells(column.index)]
+        words = [text.removesuffix(".0") if text[-1].isdigit() else plain(text) for text in texts]
+        allowed = "0 or free, 2 or locked in, and 3 or locked out"
+        cure = f'a status is one of {allowed}; if this column is none, use --ignore "{column.header}"'
+        if faults := {
+            at: f"{texts[at][:40]!r} is not known" for at, word in enumerate(words) if word not in STATUSES
+        }:
+            raise InputError(f"{rows.refusal(column, faults)}; {cure}")
+        status = np.array([STATUSES[word] for word in words])
+    for field, lock in (("locked_in", LOCKED_IN), ("locked_out", LOCKED_OUT)):
+        if column := rows.where.get(field):
+            given = rows.numbers(column, field)
+            faults = dict.fromkeys(np.flatnonzero(given % 1).tolist(), "a lock is yes or no")
+            both = np.flatnonzero((given == 1) & ~np.isin(status, (FREE, lock)))
+            if faults := faults | dict.fromkeys(both.tolist(), "the site is locked both in and out"):
+                raise rows.refusal(column, faults)
+            status[given == 1] = lock
+    return status
+
+
+def _places(rows: SiteTable, warnings: list[str]) -> tuple[Places | None, str]:
+    """With their source. A pair of columns that the user chose comes first."""
+    pairs = [pair for pair in (("x_km", "y_km"), ("lon", "lat")) if rows.where.keys() & pair]
+    whole = [pair for pair in pairs if rows.where.keys() >= set(pair)]
+    if not whole:
+        for (given,), (lacking,) in ((rows.where.keys() & pair, pair - rows.where.keys()) for pair in pairs):
+            cure = f"use --column {lacking}=HEADER"
+            warnings.append(f"{rows.where[given].header!r} is not used without its {lacking}; {cure}")
+        return None, ""
+    pair = max(reversed(whole), key=lambda pair: rows.where[pair[0]].chosen)
+    east, north = (rows.where[field] for field in pair)
+    x, y = (rows.numbers(rows.where[field], field) for field in pair)
+    source = f"columns {east.header!r} and {north.header!r}"
+    in_degrees = pair[0] == "lon" or "deg" in east.unit.casefold()
+    if in_degrees and not could_be_degrees(x, y):
+        raise InputError(f"{source} are beyond the range of longitudes and latitudes")
+    has_unit = east.unit or any(cell_text(cell)[-1].isalpha() for cell in rows.table.cells(east.index))
+    if not (in_degrees or has_unit or east.chosen):
+        # A map in km starts near its origin, and one in degrees seldom does.
+        in_degrees = could_be_degrees(x, y) and np.hypot(x, y).min() > np.hypot(np.ptp(x), np.ptp(y))
+        in_metres = max(abs(x).max(), abs(y).max()) > WIDEST_IN_KM
+        x, y = (KM_IN_A_METRE * x, KM_IN_A_METRE * y) if in_metres else (x, y)
+        warnings.append(
+            f"{source} state no unit, and are taken to be "
+            f"{'degrees' if in_degrees else 'metres' if in_metres else 'km'}; to say which, call them "
+            "lon and lat, x_km and y_km, or x_m and y_m"
+        )
+    return Places(x, y, bool(in_degrees)), source
+
+
+def _own_habitat(stock: str, unread: Sequence[Column]) -> Column | None:
+    """The column that is called after this stock, perhaps with the word habitat and a unit."""
+    name = plain(stock)
+    for spelling in (f"habitat{name}", f"{name}habitat", name) if name else ():
+        for column in unread:
+            if (
+                plain(column.header) == spelling
+                or unit_if_called(column.header, spelling, "habitat") is not None
+            ):
+                return replace(column, unit=stated_unit(column.header, "habitat"))
+    return None
+
+
+def _habitats(
+    rows: SiteTable, columns: Sequence[Column | None], stocks: Sequence[str], unread: Sequence[Column]
+) -> list[tuple[Array, str]]:
+    """For each stock, with its source; or nothing, if the table has no habitat at all."""
+    hinted = [column.header for column in unread if re.search(FIELDS["habitat"].hint, plain(column.header))]
+    lacking = [stock for stock, column in zip(stocks, columns, strict=True) if not column]
+    if lacking and (any(columns) or hinted):
+        raise InputError(
+            f"no column gives the habitat of {quoted(lacking)}; call one after the stock, or use "
+            f"--column habitat=HEADER. The header has: {listed(rows.table.headers)}"
+        )
+    return [(rows.numbers(column, "habitat"), f"column {column.header!r}") for column in columns if column]
+
+
+def _hints(rows: SiteTable, unread: Sequence[Column], has_places: bool) -> Iterator[str]:
+    """Warnings about columns that are not read, but could be something that the table lacks."""
+    for field, spec in FIELDS.items():
+        is_lacking = field not in rows.where and not (has_places and field in ("lon", "lat"))
+        for column in unread if spec.hint and (is_lacking or field == "habitat") else ():
+            if re.search(spec.hint, plain(column.header)):
+                cure = f'use --column {field}="{column.header}"' + ", or call it after its stock" * (
+                    field == "habitat"
+                )
+                yield f"{column.header!r} is not read; if it is the {spec.meaning}, {cure}"
+                break
+
+
+def _design_name(header: str) -> str:
+    return f"{header} (proposal)" if header.casefold() in OWN_DESIGNS else header
+
+
+def read_sites(
+    file: SiteFile,
+    stocks: Sequence[str],
+    proposed: Sequence[str],
+    renamed: Mapping[str, str],
+    ignored: Sequence[str],
+    amounts: Path | None,
+    reading: Reading,
+) -> Sites:
+    """`proposed` are the headers of designs. `amounts` is a puvspr.dat; by default, that beside pu.dat."""
+    warnings, name = list(file.table.doubts), file.path.name
+    has_habitat = columns_called(renamed.get("habitat", "habitat"), file.table.headers)
+    if not (amounts or has_habitat) and re.fullmatch(r"pu([\W_\d].*)?|.*\.dat", name.casefold()):
+        amounts = marxan.beside(file.path, "puvsp")
+    with named(file.path):
+        chosen = {field: header for field, header in renamed.items() if not (amounts and field == "habitat")}
+        rows = _sites_alone(_located(file, chosen, ignored, reading), warnings)
+        ids, where = Ids(rows.ids, name), rows.where
+        designs = [rows.called(header, "closed", "for --closed") for header in proposed]
+        hidden = [
+            Column(at, header) for header in ignored for at in columns_called(header, rows.table.headers)
+        ]
+        own = [_own_habitat(stock, rows.unread([*designs, *hidden])) for stock in stocks]
+        unread = rows.unread([*designs, *hidden, *filter(None, own)])
+        habitats = (
+            [] if amounts else _habitats(rows, [each or where.get("habitat") for each in own], stocks, unread)
+        )
+        places, source = None, "the geometry"
+        if file.collection:
+            places, doubts = geojson.places_of(file.collection)
+            warnings += doubts
+        if places is None:
+            places, source = _places(rows, warnings)
+        warnings += _hints(rows, unread, places is not None)
+        today = rows.numbers(where["closed"], "closed") if "closed" in where else np.zeros(len(ids))
+        cost = rows.numbers(where["cost"], "cost") if "cost" in where else None
+        proposals = {_design_name(column.header): rows.numbers(column, "closed") for column in designs}
+        status = _status(rows)
+    if amounts:
+        habitats, doubts = marxan.habitat_from(amounts, ids, stocks, renamed.get("habitat"), reading)
+        warnings += doubts
+    elif not habitats:
+        habitats = [(np.ones(len(ids)), "nothing, so it is taken to be equal at every site")] * len(stocks)
+        warnings.append(
+            "no habitat is given, so it is taken to be equal at every site; add a column habitat, use "
+            "--column habitat=HEADER, or give Marxan's puvspr.dat with --habitat"
+        )
+    for stock, (habitat, origin) in zip(stocks, habitats, strict=True):
+        if not habitat.any():
+            raise InputError(
+                f"{file.path}: the habitat of {stock[:40]!r}, from {origin}, is zero at every site"
+            )
+    sources = {"sites": rows.table.origin} if rows.table.origin else {}
+    listed_fields = ("site", "site_name", "closed", "cost", "status", "locked_in", "locked_out")
+    sources |= {field: f"column {where[field].header!r}" for field in listed_fields if field in where}
+    sources |= {"places": source} if places else {}
+    sources |= for_each_stock("habitat", stocks, [origin for _, origin in habitats])
+    names = list(map(cell_text, rows.table.cells(where["site_name"].index))) if "site_name" in where else []
+    return Sites(
+        ids,
+        names,
+        np.array([habitat for habitat, _ in habitats]),
+        today,
+        status,
+        cost,
+        proposals,
+        places,
+        sources,
+        [f"in {name}, {doubt}" for doubt in warnings],
+        [file.path, *filter(None, [amounts])],
+    )
+
+
+def for_each_stock(what: str, stocks: Sequence[str], origins: Sequence[str]) -> dict[str, str]:
+    """The sources of one input: a single one if the stocks share it."""
+    if len(set(origins)) == 1:
+        return {what: origins[0]}
+    return {f"{what} of {stock}": origin for stock, origin in zip(stocks, origins, strict=True)}

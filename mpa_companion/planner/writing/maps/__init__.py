@@ -1,0 +1,1 @@
+"""From the plan of a map to its page and its files."""
