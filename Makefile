@@ -53,6 +53,7 @@ bench: .venv/test
 	$(BIN)/python -m benchmarks.scaling
 	$(BIN)/python -m benchmarks.seascapes $(if $(value CALIFORNIA),$(call quote,$(value CALIFORNIA)))
 	$(BIN)/python -m benchmarks.plan
+	$(BIN)/python -m benchmarks.maps $(if $(value CALIFORNIA),$(call quote,$(value CALIFORNIA)))
 	$(BIN)/python -m benchmarks.book
 	$(BIN)/python -m benchmarks.sliders
 

@@ -115,5 +115,5 @@ def random_designs(rules: Rules, share: float, count: int, random: np.random.Gen
         lacking = share - least
         for site in random.permutation(np.flatnonzero(room)):
             if room[site] < 2 * lacking:
-                design[site], lacking = 1, lacking - room[site]
+                design[site], lacking = 1, lacking - float(room[site])
     return designs

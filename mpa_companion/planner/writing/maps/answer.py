@@ -6,6 +6,8 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from mpa_core.numerics.selection import SLACK
+
 from ...computing.maps.firmness import FIRM, SMALL_LOSS
 from ...computing.maps.planning import FIRMLY_CLOSED, MapPlan
 from ...computing.maps.scores import BEST, CATCH, PREFIXES, SPAWNING, TODAY
@@ -220,18 +222,21 @@ class MapAnswer:
             f"may close parts of sites adds {gain}."
         )
 
-    def breaches(self, name: str) -> str:
-        """The rules that a design breaks, and the best one had to keep."""
-        plan, rules, row = self.plan, self.plan.rules, self.totals.loc[name]
-        if (design := plan.chart.sites.proposals.get(name)) is None:
-            return ""
-        broken = {
-            "closes less than the target": rules.is_target and row["share"] < rules.share - 1e-9,
-            "closes more than allowed": not rules.is_target and row["share"] > rules.share + 1e-9,
-            "costs more than the budget": rules.budget is not None and row["cost"] > rules.budget,
-            "opens water that must stay closed": (design < rules.kept).any(),
-            "closes a site that is locked out": (design > rules.kept)[rules.barred].any(),
-            "closes parts of sites": ((design > rules.kept) & (design < 1)).any(),
-            "misses the floor": row[f"{self.prefix}least_{SPAWNING}"] < rules.floor,
-        }
-        return "; ".join(words for words, is_so in broken.items() if is_so)
+    @cached_property
+    def breaches(self) -> dict[str, list[str]]:
+        """The proposals that do each thing which the search was not allowed to."""
+        rules, found = self.plan.rules, dict[str, list[str]]()
+        for name, design in self.plan.chart.sites.proposals.items():
+            row, is_added = self.totals.loc[name], design > rules.kept
+            deeds = {
+                "close less than the target": rules.is_target and row["share"] < rules.share - SLACK,
+                "close more than the limit": not rules.is_target and row["share"] > rules.share + SLACK,
+                "cost more than the budget": rules.budget is not None and row["cost"] > rules.budget,
+                "leave open some water that is locked in or closed today": (design < rules.kept).any(),
+                "close a site that is locked out": is_added[rules.barred].any(),
+                "close parts of sites": (design[is_added] < 1).any(),
+                "miss the floor": row[f"{self.prefix}least_{SPAWNING}"] < rules.floor,
+            }
+            for words in (words for words, is_done in deeds.items() if is_done):
+                found.setdefault(words, []).append(name)
+        return found

@@ -95,7 +95,7 @@ def frontier(plan: MapPlan) -> list[Lines]:
     return [
         Lines(
             None,
-            {"a good design for each share": _points(part, prefix)},
+            {"the most catch found at each share": _points(part, prefix)},
             FISH,
             f"{answer.measure}, % of MSY",
             f"If the boats {VERBS[displaced]}",
