@@ -103,7 +103,7 @@ def best_design(
 
 
 def random_designs(rules: Rules, share: float, count: int, random: np.random.Generator) -> Array:
-    """In rows. Each closes sites in a random order, for as long as that brings it nearer to this share.
+    """In rows. Each closes sites in a random order, if they fit within this share.
 
     They obey the locks, unless those leave no choice at this share. Cost is no object.
     """
@@ -112,8 +112,12 @@ def random_designs(rules: Rules, share: float, count: int, random: np.random.Gen
         rules, least = replace(rules, kept=0 * rules.kept, barred=np.zeros_like(rules.barred)), 0
     designs, room = np.tile(rules.kept, (count, 1)), rules.room
     for design in designs:
-        lacking = share - least
+        lacking, passed_over = share - least, []
         for site in random.permutation(np.flatnonzero(room)):
-            if room[site] < 2 * lacking:
+            if room[site] <= lacking + SLACK:
                 design[site], lacking = 1, lacking - float(room[site])
+            else:
+                passed_over.append(site)
+        if passed_over and room[passed_over].min() < 2 * lacking:  # it comes nearer by going past the share
+            design[min(passed_over, key=room.item)] = 1
     return designs

@@ -3,6 +3,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 import startup
 from browsing import DESKTOP
@@ -11,6 +12,7 @@ from benchmarks.lab import browser
 from mpa_companion import catalog
 from mpa_companion.book import report
 from mpa_companion.cli import main
+from mpa_companion.planner.computing.maps import planning
 
 os.environ["PYTHONSTARTUP"] = startup.__file__
 ROOT = Path(__file__).parent.parent
@@ -68,6 +70,12 @@ def refused(capsys):
         return message
 
     return run
+
+
+@pytest.fixture
+def few_trials(monkeypatch):
+    """Plan a map with three trials and two shares on its curve, to save seconds."""
+    monkeypatch.setattr(planning, "USUAL", planning._Effort(3, 4, np.array([0.3, 0.6]), False))
 
 
 @pytest.fixture(scope="session")

@@ -6,17 +6,17 @@ paper: false
 cost: 14  # relative running time; the longest notebooks start first
 
 parameters:
-  mortality: {default: 0.2, meaning: natural mortality per year, range: "[0.05, 1]", changes: "explorer_ages explorer_current extra_archipelago extra_levers extra_one_site extra_recovery extra_two_patches extra_wrong_matrix"}
-  growth_k: {default: 0.15, meaning: "rate of growth in length, per year", range: "[0.02, 2]", changes: "explorer_ages explorer_current extra_archipelago extra_levers extra_one_site extra_recovery extra_two_patches extra_wrong_matrix"}
-  age_mature: {default: 5, meaning: age at maturity in years, range: "[0, 30]", changes: "explorer_ages explorer_current extra_archipelago extra_levers extra_one_site extra_recovery extra_two_patches extra_wrong_matrix"}
-  age_caught: {default: 4, meaning: age at first capture in years, range: "[0, 30]", changes: "explorer_ages explorer_current extra_archipelago extra_levers extra_one_site extra_recovery extra_two_patches extra_wrong_matrix"}
-  steepness: {default: 0.6, meaning: steepness, range: "[0.25, 0.98]", slider: [0.3, 0.9], changes: "explorer_ages explorer_current extra_archipelago extra_levers extra_one_site extra_recovery extra_two_patches extra_wrong_matrix extra_least_width"}
+  mortality: {default: 0.2, meaning: natural mortality per year, range: "[0.05, 1]", changes: "explorer_ages explorer_current extra_archipelago extra_by_hand extra_levers extra_one_site extra_recovery extra_two_patches extra_wrong_matrix"}
+  growth_k: {default: 0.15, meaning: "rate of growth in length, per year", range: "[0.02, 2]", changes: "explorer_ages explorer_current extra_archipelago extra_by_hand extra_levers extra_one_site extra_recovery extra_two_patches extra_wrong_matrix"}
+  age_mature: {default: 5, meaning: age at maturity in years, range: "[0, 30]", changes: "explorer_ages explorer_current extra_archipelago extra_by_hand extra_levers extra_one_site extra_recovery extra_two_patches extra_wrong_matrix"}
+  age_caught: {default: 4, meaning: age at first capture in years, range: "[0, 30]", changes: "explorer_ages explorer_current extra_archipelago extra_by_hand extra_levers extra_one_site extra_recovery extra_two_patches extra_wrong_matrix"}
+  steepness: {default: 0.6, meaning: steepness, range: "[0.25, 0.98]", slider: [0.3, 0.9], changes: "explorer_ages explorer_current extra_archipelago extra_by_hand extra_levers extra_one_site extra_recovery extra_two_patches extra_wrong_matrix extra_least_width"}
   f: {default: 0.25, meaning: fishing mortality per year, range: "[0.01, 10]", slider: [0.05, 0.8], changes: "explorer_ages explorer_current extra_levers extra_recovery"}
   share: {default: 0.3, meaning: protected share, range: "[0.05, 0.9]", slider: [0.05, 0.9], changes: "explorer_current extra_recovery extra_two_patches extra_wrong_matrix"}
   movement_km: {default: 1, meaning: "km that an adult strays in a year, on the repeating coast", range: "[0.01, 1000]", slider: [0.1, 30, true], changes: "explorer_ages extra_levers extra_recovery"}
   larval_km: {default: 10, meaning: "mean larval distance, on a coast", range: "[2, 1000]", slider: [2, 50, true], changes: "explorer_ages explorer_current extra_levers extra_recovery"}
   drift_km: {default: 10, meaning: "km that the current carries larvae, along the straight coast", range: "[0, 200]", slider: [0, 50], changes: "explorer_current"}
-  current_km: {default: 30, meaning: km that the current carries larvae among the islands, range: "[0, 60]", changes: "extra_archipelago"}
+  current_km: {default: 30, meaning: km that the current carries larvae among the islands, range: "[0, 60]", changes: "extra_archipelago extra_by_hand"}
 
 captions:
   extra_one_site: >-
@@ -54,6 +54,10 @@ captions:
   extra_archipelago: >-
     The best closures on a made-up archipelago. Each disc is a reef, with an area that shows its habitat, and a
     ring marks a closed one. (a) Reefs with others downstream of them lose the fewest larvae. (b) Closing a blue reef adds catch, and closing a red one would lose some.
+  extra_by_hand: >-
+    A design made by hand. Each disc is a numbered reef, and a ring marks a closed one. The colour is its
+    spawning stock, as a share of its unfished level. The current runs to the east, so a reserve on the last
+    island seeds hardly any other.
   extra_wrong_matrix: >-
     The gain rests on knowing the current. Each curve is the catch of the design that was chosen for an
     eastward current of that strength, as a share of the most that even fishing gives in the true current.

@@ -18,7 +18,9 @@ from .. import catalog
 from ..files.errors import InputError
 from ..files.text import nearest
 from ..plots.frontend import MARK
-from ..plots.sliders import Explorer, Slider, error_html
+from ..plots.picker import PICKER_SIZE, SitePicker
+from ..plots.showing import error_html
+from ..plots.sliders import Explorer, Slider
 from ..verdicts import Finding, inline, library, overview, published_table
 from ..verdicts.card import card, source
 from ..verdicts.claim import Claim
@@ -180,6 +182,17 @@ class Paper:
             self._run.saved(f"{name}.js")
             self._run.write()
         return explorer
+
+    def pick_sites(
+        self, name: str, view: Callable[[Any], Any], designs: Mapping[str, Any], caption: str = ""
+    ) -> SitePicker:
+        """Give each site a button that closes it, and save the picture of the first of the `designs`."""
+        picker = SitePicker(view, designs)
+        picker.metadata = {MARK: {"artifact": name}}
+        self._introduce(name, caption)
+        save_panels(self._run, name, picker.panels, 1, None, True, PICKER_SIZE)
+        self._write_record()
+        return picker
 
     def published(self, name: str) -> pd.DataFrame:
         """A table of published values from data/published, to set beside computed ones."""

@@ -4,42 +4,24 @@ The picture is an Image widget fed by observers. An Output widget, as `interact`
 and hides exceptions from it.
 """
 
-import base64
 import html
 import inspect
 from collections.abc import Callable, Mapping
 from typing import Any
 
 import ipywidgets as widgets
-from IPython.display import display
 
 from ..files.staging import unused_path
 from .controls import Control
 from .controls import Slider as Slider
-from .frontend import MARK, in_browser
 from .live import LiveFigure
 from .panels import as_list
+from .showing import Showing, error_html
 
 PIXELS_PER_LETTER = 7
 
 
-def error_html(error: Exception) -> str:
-    return f'<b style="color:#B00020">Error: {html.escape(str(error))}</b>'
-
-
-# JupyterLab saves an explorer as a reference to a live widget, and on reopening shows an error in its place.
-# So in a browser its first picture follows it, one pixel wide. Once the widget is gone, this last output
-# hides the error and enlarges that picture. nbval ignores pictures, and this text never varies.
-_OUTPUT, _STILL = ".jp-OutputArea-child", 'img[width="1"]'
-_GONE = f"{_OUTPUT}:not(:has(.mpa-live))"
-STAND_IN = f"""<style>
-{_GONE}:has(+ {_OUTPUT} {_STILL}) {{ display: none; }}
-{_GONE} + {_OUTPUT} {_STILL} {{ width: auto; height: auto; }}
-{_GONE} + {_OUTPUT}:has({_STILL}) + {_OUTPUT} .mpa-still {{ display: block !important; }}
-</style><p class="mpa-still" style="display: none">Run the notebook to move the sliders.</p>"""
-
-
-class Explorer:
+class Explorer(Showing):
     """Displays as live controls in Jupyter, and as its first picture anywhere else."""
 
     def __init__(
@@ -56,7 +38,7 @@ class Explorer:
                 raise ValueError(f"the preset {preset!r} sets {name}, which has no slider")
         self.view, self.sliders, self.presets, self._command = view, sliders, presets, command
         self._start, self.reference, self._setting = dict(start), dict(reference), False
-        self.metadata: dict[str, Any] = {}  # of its output
+        self.metadata, self.in_words = {}, f"<explorer of {', '.join(sliders)}>"
         self.restarted: Callable[[], None] = lambda: None  # called once new data have been drawn, or failed
         label = PIXELS_PER_LETTER * max((len(f"{s.name} ({name})") for name, s in sliders.items()), default=0)
         self._controls = {
@@ -150,19 +132,6 @@ class Explorer:
             self.message.value = f"Saved {path}. {self._status()}"
         except OSError as error:
             self.message.value = error_html(error)
-
-    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
-        static = {"image/png": base64.b64encode(self.image.value).decode()}
-        text = {"text/plain": f"<explorer of {', '.join(self.controls)}>"}
-        return self.box._repr_mimebundle_(**options) | static | text
-
-    def _ipython_display_(self) -> None:
-        bundle = self._repr_mimebundle_()
-        display(bundle, raw=True, metadata=self.metadata)
-        if in_browser():
-            speck = {"image/png": {"width": 1, "height": 1}}
-            display({"image/png": bundle["image/png"]}, raw=True, metadata=speck)
-        display({"text/html": STAND_IN}, raw=True, metadata={MARK: {"stand-in": True}})
 
 
 def explore(

@@ -33,6 +33,7 @@ LEAST_GAIN = 1e-5
 FEW, SOME = 40, 300
 MOST_CHANGES = 4  # to a whole design, in one move
 MOST_LISTED, ALL_TRIED = 20, 4096  # things, and allowed designs among theirs, up to which every one is scored
+QUICKLY_TRIED = 200  # designs, likewise, in a quick search
 
 
 class Effort(NamedTuple):
@@ -221,11 +222,15 @@ def search(choice: Choice, seed: int, quick: bool = False) -> tuple[Scored, Scor
     """The best whole design that was found, and the best fractional one."""
     things, random = choice.size.size, np.random.default_rng(seed)
     best = _best_of(choice, np.zeros((1, things)))
-    if not things:
+    every = all_allowed(choice) if things else np.zeros((0, 0))
+    if every is not None and (not every.size or quick and len(every) <= QUICKLY_TRIED):
+        best = _best_of(choice, every) if every.size else best
         return best, best
     width, rounds, guesses, roundings = THOROUGH if things <= FEW else USUAL if things <= SOME else LIGHT
     if quick:
         width, rounds, guesses, roundings = QUICK if things <= SOME else QUICK._replace(rounds=0)
+    elif every is not None:
+        rounds = roundings = 0  # each whole design is scored below
     peaks = [climb(choice, _even(choice), QUICK_STEPS if quick else MAX_STEPS)]
     # From everything taken, the search can see what an even start leaves with no gradient.
     if not (quick and peaks[0].scores.all()):
@@ -249,8 +254,8 @@ def search(choice: Choice, seed: int, quick: bool = False) -> tuple[Scored, Scor
         best = _better(best, now)
     if quick:
         return best, peaks[0]
-    if (allowed := all_allowed(choice)) is not None and allowed.size:
-        best = _better(best, _best_of(choice, allowed))
+    if every is not None:
+        best = _better(best, _best_of(choice, every))
     fractional = peaks[0]
     if things <= SOME or best.merit > fractional.merit:
         fractional = _better(fractional, climb(choice, best.design))

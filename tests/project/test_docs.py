@@ -29,7 +29,7 @@ def test_python_examples(name):
     assert tried and not failed
 
 
-def test_command_examples():
+def test_command_examples(few_trials):
     Path("params.yaml").write_text(blocks("parameters.md", "yaml")[0])
     Path("stocks.csv").write_text(blocks("planner.md", "csv")[0])
     Path("survey.csv").write_text(blocks("stock-tables.md", "csv")[0])

@@ -16,6 +16,7 @@ from inprocess import run
 from mpa_companion import catalog
 from mpa_companion.book import request
 from mpa_companion.cli import main
+from mpa_companion.planner import in_words, make_plan, read_stocks
 from mpa_companion.verdicts import library
 
 RELEASED = ROOT / "tests" / "released"
@@ -79,6 +80,27 @@ def test_a_stock_table_of_format_1_gives_the_released_plan_in_the_same_columns()
     assert list(now) == list(released)
     worded = ["note", "displaced_outcome"]  # an outcome now names only a change that two decimals show
     pd.testing.assert_frame_equal(now.drop(columns=worded), released.drop(columns=worded), rtol=2e-3)
+
+
+def test_sites_and_matrices_of_format_1_give_the_same_designs_in_the_same_columns(few_trials):
+    stored = RELEASED / "map"
+    files = [
+        f"--sites={stored}/sites.csv",
+        f"--larvae={stored}/larvae.csv",
+        f"--larvae=Ling={stored}/links.csv",
+    ]
+    assert main(["plan", str(stored / "stocks.csv"), *files, "--closed", "east", "--out", "."]) == 0
+    released = pd.read_csv(stored / "designs.csv")
+    pd.testing.assert_frame_equal(
+        pd.read_csv("designs.csv").iloc[:, : released.shape[1]], released, rtol=1e-4
+    )
+    for name, columns in json.loads((stored / "columns.json").read_text()).items():
+        assert list(pd.read_csv(name))[: len(columns.split())] == columns.split()
+
+
+def test_the_plan_in_words_keeps_its_released_items():
+    items = set(in_words(make_plan(read_stocks(RELEASED / "stocks.csv")))["item"])
+    assert items >= {"file", "options", "read", "start", "result"}
 
 
 def test_the_released_way_to_run_the_command_works():

@@ -73,11 +73,14 @@ def _header_score(row: list[Any], inputs: int, way: str, is_workbook: bool, kind
     return inputs, 0 if is_workbook and inputs else sum(map(_is_word, row))
 
 
-def _without_row_names(headers: list[str], rows: Numbered) -> Numbered:
+def _without_row_names(headers: list[str], rows: Numbered, delimiter: str) -> Numbered:
     """R's write.table puts a row's number first, and no header above it."""
     numbers = [cell_text(row[0]) for _, row in rows]
     numbered = all(map(str.isdigit, numbers)) and len(set(numbers)) == len(numbers)
-    if numbered and all(len(row) == len(headers) + 1 and any(map(_is_word, row)) for _, row in rows):
+    may_be_split = delimiter == "," and not all(
+        any(map(_is_word, row)) for _, row in rows
+    )  # at decimal commas
+    if numbered and not may_be_split and all(len(row) == len(headers) + 1 for _, row in rows):
         return [(line, row[1:]) for line, row in rows] if any(cell_text(row[-1]) for _, row in rows) else rows
     return rows
 
@@ -149,7 +152,7 @@ def find_table(
         raise InputError(
             f"the limit is {kind.most_rows:,} {kind.things}, within the first {most_lines:,} rows"
         )
-    body = ways[way].unmerged(body, len(headers)) if is_workbook else _without_row_names(headers, body)
+    body = ways[way].unmerged(body, len(headers)) if is_workbook else _without_row_names(headers, body, way)
     alike = sorted(other for other in visible if other != way and merit(other)[0] == merit(way)[0])
     doubts = tuple(doubt.replace("--sheet", kind.sheet_option) for doubt in ways[way].doubts(body, alike))
     return Table(headers, body, "" if is_workbook else way, ways[way].origin(body), doubts)

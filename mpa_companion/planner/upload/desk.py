@@ -10,7 +10,8 @@ import ipywidgets as widgets
 
 from ...files.errors import InputError
 from ...files.staging import unused_path
-from ...plots.sliders import Explorer, error_html
+from ...plots.showing import error_html
+from ...plots.sliders import Explorer
 from ..computing.planning import Plan
 from ..reading.sheets import MAX_BYTES, require_within_limit
 from ..reading.stocks import Stocks, read_stocks

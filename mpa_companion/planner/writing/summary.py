@@ -61,5 +61,6 @@ def in_words(plan: Plan) -> pd.DataFrame:
         ("start", wording.starts(plan)),
         *(("assumed", text) for text in [wording.mortalities(plan)] if text),
     ]
-    rows += [("without ages", text) for text in wording.sentences(plan)]
+    rows += [("note", "The results below are those of the model without ages.")]
+    rows += [("result", text) for text in wording.sentences(plan)]
     return pd.DataFrame(rows, columns=["item", "text"])

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
@@ -12,7 +13,8 @@ from ..rows import SUMMARY
 
 SHOWN = 5  # ids in a message
 LONGEST_SHOWN = 40  # characters of one
-REMARK = r"(?i)#|\*|(source|note|remark|comment)s?\b|(\S+\s+){3}\S"
+OPENING = r"(?i)#\s+\D|(source|note|remark|comment)s?:"  # that only a remark has
+REMARK = r"[#*]|(\S+\s+){3}\S"
 
 
 def id_text(cell: Any) -> str:
@@ -45,6 +47,8 @@ def is_a_total(text: str) -> bool:
 def is_a_remark(row: Sequence[Any]) -> bool:
     """Whether a row holds only words, such as the source under a table. A comma may have split them."""
     texts = [text for text in map(cell_text, row) if text]
+    if re.match(OPENING, " ".join(texts)):
+        return True
     is_words = len(texts) == 1 or not any(text[-1].isdigit() and " " not in text for text in texts)
     return is_words and bool(re.match(REMARK, " ".join(texts))) and not any(map(is_missing, texts))
 
@@ -97,12 +101,8 @@ class Ids:
 
     def order_of(self, theirs: Sequence[str], where: str) -> list[int]:
         """The place of each of these ids, which must name every site once."""
-        self.require(theirs, where)
         places = [place for place in map(self.find, theirs) if place is not None]
-        if len(places) > len(self):
-            first_seen = {place: at for at, place in reversed(list(enumerate(places)))}
-            repeated = dict.fromkeys(
-                self.ids[place] for at, place in enumerate(places) if first_seen[place] != at
-            )
+        if repeated := [self.ids[place] for place, count in Counter(places).items() if count > 1]:
             raise InputError(f"{len(repeated):,} id(s) are repeated {where} ({quoted(repeated)})")
+        self.require(theirs, where)
         return places

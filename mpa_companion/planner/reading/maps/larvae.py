@@ -12,6 +12,7 @@ import numpy as np
 import scipy
 
 from mpa_core.numerics import Array
+from mpa_core.numerics.batch import Progress
 
 from ....files.errors import InputError
 from .. import sheets
@@ -32,6 +33,7 @@ LINK_HEADERS = {
     "type": ("type", "habitat", "species", "stock"),
 }
 LINKS_AT_ONCE = 50_000
+CELLS_IN_A_STEP = 300_000  # of the progress that is shown
 CELLS_SAMPLED = 2000  # for the decimal mark
 FRACTION = r"0[.,]\d+|[\d.,]+[eE][-+]\d+"  # an entry, and no id
 FORMATS = (
@@ -209,8 +211,17 @@ def _header_place(top: Sequence[list[Any]], ids: Ids) -> tuple[tuple[bool, int, 
     )
 
 
+def _counted(rows: Iterable[list[Any]], progress: Progress) -> Iterator[list[Any]]:
+    cells = 0
+    for line, row in enumerate(rows, 1):
+        if (cells := cells + len(row)) > CELLS_IN_A_STEP:
+            progress.show(f"{line:,} rows")
+            cells = 0
+        yield row
+
+
 def read_larvae(file: Path, ids: Ids, sheet: str | None, reading: Reading) -> LarvalFile:
-    with named(file):
+    with named(file), Progress(f"reading {file.name}") as progress:
         is_workbook, ways = sheets.candidates(reading.bytes_of(file), sheet, reading.encoding, MAX_BYTES)
         tops, unreadable = first_rows(ways, is_workbook)
         headers = {way: _header_place(top, ids) for way, top in tops.items() if any(map(any, top))}
@@ -222,7 +233,7 @@ def read_larvae(file: Path, ids: Ids, sheet: str | None, reading: Reading) -> La
         if way in unreadable:
             raise unreadable[way]
         header, below = tops[way][start], tops[way][start + 1 :]
-        numbered = enumerate(chain(below, ways[way]), start + 2)
+        numbered = enumerate(_counted(chain(below, ways[way]), progress), start + 2)
         lines = ((line, row) for line, row in numbered if any(map(cell_text, row)) and row != header)
         sample = {
             cell for row in below for cell in row[1 : CELLS_SAMPLED // len(below)] if isinstance(cell, str)

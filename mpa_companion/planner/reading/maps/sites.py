@@ -79,6 +79,8 @@ def _located(
             raise InputError(
                 f"columns {first.index + 1} and {others[0].index + 1} both look like {field}; rename one"
             )
+    if "site" not in found and not table.headers[0] and any(map(cell_text, table.cells(0))):
+        found["site"] = [Column(0, "")]  # as R and pandas write the names of rows
     if "site" not in found:
         raise InputError(
             f"no column for site (use --column site=HEADER). The header has: {listed(table.headers)}"
