@@ -57,7 +57,7 @@ captions:
   extra_by_hand: >-
     A design made by hand. Each disc is a numbered reef, and a ring marks a closed one. The colour is its
     spawning stock, as a share of its unfished level. The current runs to the east, so a reserve on the last
-    island seeds hardly any other.
+    island does little for the others.
   extra_wrong_matrix: >-
     The gain rests on knowing the current. Each curve is the catch of the design that was chosen for an
     eastward current of that strength, as a share of the most that even fishing gives in the true current.

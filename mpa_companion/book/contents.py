@@ -25,6 +25,8 @@ GUIDES = (
     "parameters",
     "planner",
     "stock-tables",
+    "maps",
+    "map-files",
     "models",
     "seascapes",
     "methods",

@@ -44,7 +44,7 @@ def draw_sites(ax: Any, panel: SiteMap) -> dict[str, Any]:
         artists = {"_map": ax.scatter(x, y, areas, z, **edges, **colours)}
     for name, *place in zip(panel.names, x, y, strict=False):  # there may be no names
         look = {"textcoords": "offset points", "fontsize": 6.5, "parse_math": False}
-        ax.annotate(name, place, (4, 3), **look)
+        ax.annotate(name, place, (6, 5), **look)
     for (label, places), (marker, colour) in zip(panel.marks.items(), RINGS, strict=False):
         look = {"marker": marker, "facecolors": "none", "edgecolors": colour, "linewidths": 1.1}
         artists[label] = ax.scatter(*places, 3.6 * mean_disc, **look)

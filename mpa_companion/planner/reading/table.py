@@ -77,9 +77,8 @@ def _without_row_names(headers: list[str], rows: Numbered, delimiter: str) -> Nu
     """R's write.table puts a row's number first, and no header above it."""
     numbers = [cell_text(row[0]) for _, row in rows]
     numbered = all(map(str.isdigit, numbers)) and len(set(numbers)) == len(numbers)
-    may_be_split = delimiter == "," and not all(
-        any(map(_is_word, row)) for _, row in rows
-    )  # at decimal commas
+    # A row of numbers alone may have been split at a decimal comma.
+    may_be_split = delimiter == "," and not all(any(map(_is_word, row)) for _, row in rows)
     if numbered and not may_be_split and all(len(row) == len(headers) + 1 for _, row in rows):
         return [(line, row[1:]) for line, row in rows] if any(cell_text(row[-1]) for _, row in rows) else rows
     return rows
