@@ -50,7 +50,8 @@ def _report(plan: Any, out: Path) -> None:
     for warning in plan.warnings:
         print(f"warning: {' '.join(warning.split())}", file=sys.stderr)
     answer = MapAnswer(plan)
-    print("", answer.scope, *answer.sentences, answer.firmness, answer.direction, sep="\n")
+    lines = answer.scope, *answer.sentences, answer.rivals, answer.firmness, answer.direction
+    print("", *filter(None, lines), sep="\n")
     print(f"This is a strategic model, not a stock assessment. See {out / 'plan.html'}")
 
 

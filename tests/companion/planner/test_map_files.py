@@ -48,6 +48,9 @@ MATRICES = {
     "links": LINKS.sample(frac=1, random_state=0),
     "boundary": LINKS.rename(columns={"value": "boundary"}).to_csv(index=False, sep="\t"),
     "links with decimal commas": LINKS.to_csv(index=False, sep=";", decimal=","),
+    "links with units and a remark": LINKS.to_csv(index=False).replace("\n", "\n-,-,share\n", 1)
+    + "Note: a, b, c, d",
+    "ids with exponents": SHUFFLED.rename(columns="{:e}".format),
     "one habitat": LINKS.assign(habitat="reef")[["habitat", *LINKS]],
     "times": IN_TWO_TIMES.reset_index(level="time"),
 }
@@ -213,6 +216,10 @@ FAULTS = [
     ({"larvae": changed(LARVAE, 1, 6, "")}, "row 2, from '1' to '6': the entry is missing"),
     ({"larvae": changed(LARVAE, 2, 5, "inf")}, "'inf' is not a number"),
     ({"larvae": changed(LINKS, 7, "value", "NA")}, "row 9, from '2' to '2': the entry is missing"),
+    (
+        {"sites": "site\nNorth reef\nSouth reef", "larvae": "id1,id2,value\nNorth reef,South reef,\n"},
+        "from 'North reef' to 'South reef': the entry is missing",
+    ),
     ({"larvae": 0 * LARVAE}, "every entry of the matrix is zero"),
     ({"larvae": CHAIN}, "'Cod' cannot be planned on this map; larvae: no larva's descendants ever come back"),
     ({"larvae": LARVAE.to_csv(index=False, header=False)}, "needs the sites' ids along its top"),

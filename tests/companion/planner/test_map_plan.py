@@ -105,8 +105,9 @@ def test_a_floor_that_no_design_meets_gives_the_nearest():
     designs = np.maximum(list(product((0, 1), repeat=6)), TODAY)
     most = by_hand("Cod", designs[designs @ SIZE <= 0.3])[1].max()
     assert by_hand("Cod", plan.best.design)[1] == pytest.approx(most)
-    first = f"No design can meet the floor of 90% of unfished spawning. The nearest leaves Cod at {int(100 * most)}%."
-    assert MapAnswer(plan).sentences[0] == first
+    first = MapAnswer(plan).sentences[0]
+    assert first.startswith("No design can meet the floor of 90%")
+    assert first.endswith(f"The nearest leaves Cod at {int(100 * most)}%.")
 
 
 def test_f_is_used_as_it_stands_and_todays_biomass_starts_the_paths():

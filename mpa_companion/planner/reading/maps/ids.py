@@ -14,7 +14,7 @@ from ..rows import SUMMARY
 SHOWN = 5  # ids in a message
 LONGEST_SHOWN = 40  # characters of one
 OPENING = r"(?i)#\s+\D|(source|note|remark|comment)s?:"  # that only a remark has
-REMARK = r"[#*]|(\S+\s+){3}\S"
+REMARK = r"[#*]|\W+$|(\S+\s+){3}\S"
 
 
 def id_text(cell: Any) -> str:
@@ -25,9 +25,10 @@ def id_text(cell: Any) -> str:
 
 def _key(text: str) -> str:
     """What is left of an id after a round trip through a spreadsheet: 007, 7.0 and 7 are all 7."""
-    if whole := re.fullmatch(r"0*(\d+)(\.0*)?", text):
-        return whole[1]
-    return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
+    text = " ".join(unicodedata.normalize("NFKC", text).casefold().split())
+    if re.fullmatch(r"\d(\.\d*)?e\+\d\d?", text):  # as R writes 100000
+        text = id_text(float(text))
+    return whole[1] if (whole := re.fullmatch(r"0*(\d+)(\.0*)?", text)) else text
 
 
 def _as_r_names_it(text: str) -> str:
@@ -58,7 +59,7 @@ class Ids:
 
     def __init__(self, ids: Sequence[str], file: str) -> None:
         self.ids, self.file = ids, file
-        self._exact = {text: place for place, text in enumerate(ids)}
+        self._known: dict[str, int | None] = {text: place for place, text in enumerate(ids)}
         alike: dict[str, set[int]] = {}
         for place, text in enumerate(ids):
             for spelling in (text, _as_r_names_it(text)):
@@ -69,7 +70,9 @@ class Ids:
         return len(self.ids)
 
     def find(self, text: str) -> int | None:
-        return self._exact.get(text, self._loose.get(_key(text)))
+        if text not in self._known:
+            self._known[text] = self._loose.get(_key(text))
+        return self._known[text]
 
     def _off_by_one(self, theirs: Collection[str]) -> str:
         keys = [set(map(_key, ids)) for ids in (self.ids, theirs)]

@@ -15,17 +15,18 @@ from ..cells import is_missing
 from ..columns import Column, cell_text, columns_called, listed, plain
 from ..table import Kind, Table, refuse_split_cells
 from . import geojson, marxan
-from .columns import FIELDS, SiteTable, site_fields, stated_unit, unit_if_called
+from .columns import FIELDS, SiteTable, site_fields
+from .coordinates import read_places
 from .files import MOST_SITES, Reading, named
-from .ids import Ids, id_text, is_a_remark, is_a_total, quoted
-from .places import KM_IN_A_METRE, Places, could_be_degrees
+from .habitat import own_habitat, read_habitats
+from .ids import Ids, id_text, is_a_remark, is_a_total
+from .places import Places
 
 OWN_DESIGNS = ("none", "today", "best", "random")
 FREE, LOCKED_IN, LOCKED_OUT = 0, 2, 3  # as in Marxan, whose 1 only seeds its search
 STATUSES = dict.fromkeys(("0", "1", "free", "available", "unlocked", "no"), FREE)
 STATUSES |= dict.fromkeys(("2", "in", "lockedin", "lockin", "include", "included"), LOCKED_IN)
 STATUSES |= dict.fromkeys(("3", "out", "lockedout", "lockout", "exclude", "excluded"), LOCKED_OUT)
-WIDEST_IN_KM = 20_000  # larger coordinates must be metres
 SITES = Kind(
     "sites", site_fields, lambda found: ("site" in found, len(found)), 2, MOST_SITES, "--sites-sheet", 50
 )
@@ -139,63 +140,6 @@ def _status(rows: SiteTable) -> Array:
     return status
 
 
-def _places(rows: SiteTable, warnings: list[str]) -> tuple[Places | None, str]:
-    """With their source. A pair of columns that the user chose comes first."""
-    pairs = [pair for pair in (("x_km", "y_km"), ("lon", "lat")) if rows.where.keys() & pair]
-    whole = [pair for pair in pairs if rows.where.keys() >= set(pair)]
-    if not whole:
-        for (given,), (lacking,) in ((rows.where.keys() & pair, pair - rows.where.keys()) for pair in pairs):
-            cure = f"use --column {lacking}=HEADER"
-            warnings.append(f"{rows.where[given].header!r} is not used without its {lacking}; {cure}")
-        return None, ""
-    pair = max(reversed(whole), key=lambda pair: rows.where[pair[0]].chosen)
-    east, north = (rows.where[field] for field in pair)
-    x, y = (rows.numbers(rows.where[field], field) for field in pair)
-    source = f"columns {east.header!r} and {north.header!r}"
-    in_degrees = pair[0] == "lon" or "deg" in east.unit.casefold()
-    if in_degrees and not could_be_degrees(x, y):
-        raise InputError(f"{source} are beyond the range of longitudes and latitudes")
-    has_unit = east.unit or any(cell_text(cell)[-1].isalpha() for cell in rows.table.cells(east.index))
-    if not (in_degrees or has_unit or east.chosen):
-        # A map in km starts near its origin, and one in degrees seldom does.
-        in_degrees = could_be_degrees(x, y) and np.hypot(x, y).min() > np.hypot(np.ptp(x), np.ptp(y))
-        in_metres = max(abs(x).max(), abs(y).max()) > WIDEST_IN_KM
-        x, y = (KM_IN_A_METRE * x, KM_IN_A_METRE * y) if in_metres else (x, y)
-        warnings.append(
-            f"{source} state no unit, and are taken to be "
-            f"{'degrees' if in_degrees else 'metres' if in_metres else 'km'}; to say which, call them "
-            "lon and lat, x_km and y_km, or x_m and y_m"
-        )
-    return Places(x, y, bool(in_degrees)), source
-
-
-def _own_habitat(stock: str, unread: Sequence[Column]) -> Column | None:
-    """The column that is called after this stock, perhaps with the word habitat and a unit."""
-    name = plain(stock)
-    for spelling in (f"habitat{name}", f"{name}habitat", name) if name else ():
-        for column in unread:
-            if (
-                plain(column.header) == spelling
-                or unit_if_called(column.header, spelling, "habitat") is not None
-            ):
-                return replace(column, unit=stated_unit(column.header, "habitat"))
-    return None
-
-
-def _habitats(
-    rows: SiteTable, columns: Sequence[Column | None], stocks: Sequence[str], unread: Sequence[Column]
-) -> list[tuple[Array, str]]:
-    """For each stock, with its source; or nothing, if the table has no habitat at all."""
-    hinted = [column.header for column in unread if re.search(FIELDS["habitat"].hint, plain(column.header))]
-    lacking = [stock for stock, column in zip(stocks, columns, strict=True) if not column]
-    if lacking and (any(columns) or hinted):
-        raise InputError(
-            f"no column gives the habitat of {quoted(lacking)}; call one after the stock, or use "
-            f"--column habitat=HEADER. The header has: {listed(rows.table.headers)}"
-        )
-    return [(rows.numbers(column, "habitat"), f"column {column.header!r}") for column in columns if column]
-
-
 def _hints(rows: SiteTable, unread: Sequence[Column], has_places: bool) -> Iterator[str]:
     """Warnings about columns that are not read, but could be something that the table lacks."""
     for field, spec in FIELDS.items():
@@ -235,17 +179,19 @@ def read_sites(
         hidden = [
             Column(at, header) for header in ignored for at in columns_called(header, rows.table.headers)
         ]
-        own = [_own_habitat(stock, rows.unread([*designs, *hidden])) for stock in stocks]
+        own = [own_habitat(stock, rows.unread([*designs, *hidden])) for stock in stocks]
         unread = rows.unread([*designs, *hidden, *filter(None, own)])
         habitats = (
-            [] if amounts else _habitats(rows, [each or where.get("habitat") for each in own], stocks, unread)
+            []
+            if amounts
+            else read_habitats(rows, [each or where.get("habitat") for each in own], stocks, unread)
         )
         places, source = None, "the geometry"
         if file.collection:
             places, doubts = geojson.places_of(file.collection)
             warnings += doubts
         if places is None:
-            places, source = _places(rows, warnings)
+            places, source = read_places(rows, warnings)
         warnings += _hints(rows, unread, places is not None)
         today = rows.numbers(where["closed"], "closed") if "closed" in where else np.zeros(len(ids))
         cost = rows.numbers(where["cost"], "cost") if "cost" in where else None

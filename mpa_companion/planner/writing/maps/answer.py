@@ -107,14 +107,11 @@ class MapAnswer:
         subject = "The best design found" if self.plan.best.meets_floor else "That design"
         if self.is_as_today:
             return f"{subject} closes {'nothing more than is closed today' if share[TODAY] else 'no site'}."
-        closes, reopens = (
-            int((sites["best"] > sites["today"]).sum()),
-            int((sites["best"] < sites["today"]).sum()),
-        )
+        change = sites["best"] - sites["today"]
+        closes, reopens = int((change > 0).sum()), int((change < 0).sum())
         deeds = [f"closes {counted(closes, 'more site' if share[TODAY] else 'site')}"] * bool(closes)
         deeds += [f"reopens {counted(reopens, 'site')}"] * bool(reopens)
-        before = f", against {percent(share[TODAY])} today" if share[TODAY] else ""
-        return f"{subject} {' and '.join(deeds)}. It covers {percent(share[BEST])} of the habitat{before}."
+        return f"{subject} {' and '.join(deeds)}, for {percent(share[BEST])} of the habitat in all."
 
     def _effects(self) -> list[str]:
         today, best = self.totals.loc[TODAY], self.totals.loc[BEST]
@@ -125,8 +122,8 @@ class MapAnswer:
             ]
         ours, other = self.prefix, PREFIXES[not self.plan.terms.displaced]
         sentences = [
-            f"If the boats {VERBS[self.plan.terms.displaced]}, the {self.measure} "
-            f"{_change(today[CATCH], best[ours + CATCH])} of MSY in the long run, and the spawning stock "
+            f"If the boats {VERBS[self.plan.terms.displaced]}, the long-run {self.measure} "
+            f"{_change(today[CATCH], best[ours + CATCH])} of MSY, and spawning "
             f"{_change(today[SPAWNING], best[ours + SPAWNING])} of unfished. If they "
             f"{VERBS[not self.plan.terms.displaced]}, these reach {percent(best[other + CATCH])} and "
             f"{percent(best[other + SPAWNING])}."
@@ -141,45 +138,58 @@ class MapAnswer:
             sentences.append(f"First the {self.measure} is up to {percent(dip)} lower, for {wait}.")
         return sentences
 
-    def _proposals(self) -> list[str]:
-        proposed = self.totals.loc[list(self.plan.chart.sites.proposals)]
-        if proposed.empty:
+    def _why_less(self) -> list[str]:
+        """Why a design that catches less than today's is still the best."""
+        today, best, rules = self.totals.loc[TODAY], self.totals.loc[BEST], self.plan.rules
+        if (
+            percent(best[self.prefix + CATCH]) == percent(today[CATCH])
+            or best[self.prefix + CATCH] > today[CATCH]
+        ):
             return []
-        name = proposed[self.prefix + CATCH].idxmax()
-        subject = (
-            f"Of the {len(proposed)} proposals, {short(name)} earns most:"
-            if len(proposed) > 1
-            else f"The proposal {short(name)} gives"
-        )
-        if self.measure == "catch":
-            subject = subject.replace(" earns most:", " catches most:")
-        row = proposed.loc[name]
-        return [
-            f"{subject} {percent(row[self.prefix + CATCH])} of MSY, with {percent(row['share'])} closed and "
-            f"{percent(row[self.prefix + SPAWNING])} of the unfished spawning."
-        ]
+        causes = {
+            "the floor": today[f"least_{SPAWNING}"] < rules.floor,
+            "the target": rules.is_target and today["share"] < rules.share,
+            "the locks": (rules.kept > self.plan.sites["today"]).any(),
+        }
+        named = " and ".join(cause for cause, holds in causes.items() if holds)
+        return [f"That loss is the price of {named}."] if named else []
 
     @property
     def sentences(self) -> list[str]:
-        return [*self._missed_floor(), self._design(), *self._effects(), *self._proposals()]
+        return [*self._missed_floor(), self._design(), *self._effects(), *self._why_less()]
+
+    @property
+    def rivals(self) -> str:
+        """The proposal with the most catch, if there are any."""
+        proposed = self.totals.loc[list(self.plan.chart.sites.proposals)]
+        if proposed.empty:
+            return ""
+        name = proposed[self.prefix + CATCH].idxmax()
+        subject, row = f"The proposal {short(name)} gives", proposed.loc[name]
+        if len(proposed) > 1:
+            subject = f"Of the {len(proposed)} proposals, {short(name)} gives the most {self.measure}:"
+        return (
+            f"{subject} {percent(row[self.prefix + CATCH])} of MSY, with {percent(row['share'])} closed and "
+            f"{percent(row[self.prefix + SPAWNING])} of the unfished spawning."
+        )
 
     @property
     def firmness(self) -> str:
         gains, firm = self.plan.trials.catch_gains, (self.picked["choice"] == FIRMLY_CLOSED).sum()
         trials = f"{counted(gains.size, 'trial')} with other inputs"
         if self.picked.empty:
-            wanted = (self.plan.trials.chosen > self.plan.rules.kept) & (self.plan.trials.chosen > 0)
-            others = (
-                f"{counted(int(wanted.sum()), 'other site')} came up"
-                if wanted.any()
-                else "no other site came up"
-            )
-            return f"In {trials}, {others} for closing."
+            wanted = int((self.plan.trials.chosen > 0)[self.plan.rules.kept < 1].sum())
+            others = counted(wanted, "other site") if wanted else "no other site"
+            return f"In {trials}, {others} came up for closing."
+        verdict = (
+            f"Of the {len(self.picked):,} chosen sites, {firm or 'none'} {'is' if firm < 2 else 'are'} firm"
+        )
+        if len(self.picked) == 1:
+            verdict = f"The chosen site is {'firm' if firm else 'not firm'}"
         low, high = _points(gains.min()), _points(gains.max())
         return (
-            f"Of the {counted(len(self.picked), 'chosen site')}, {firm:,} {'is' if firm == 1 else 'are'} "
-            f"firm, which means closed in at least {FIRM:.0%} of {trials}. In those, the design changes the "
-            f"{self.measure} by {low if low == high else f'{low} to {high}'} points of MSY."
+            f"{verdict}. Firm means closed in at least {FIRM:.0%} of {trials}. In those, the design changes "
+            f"the {self.measure} by {low if low == high else f'{low} to {high}'} points of MSY."
         )
 
     @property
