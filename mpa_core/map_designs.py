@@ -1,6 +1,7 @@
 """Designs for the stocks of a map: the best that the rules allow, and random ones."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -46,20 +47,27 @@ class Rules:
 
 
 class Found(NamedTuple):
-    """`fractional_gain` is the catch that closing parts of sites would add, in the unit of the weights."""
+    """`fractional_gain` is the catch that closing parts of sites would add, in the unit of the weights.
+
+    `most` is the largest share that the search allowed.
+    """
 
     design: Array
     meets_floor: bool
     is_proved: bool
     fractional_gain: float
+    most: float
 
 
 def _ranges_to_try(rules: Rules) -> list[tuple[float, float]]:
-    """The least and the most share. Whole sites seldom hit a target, so they may pass it a little."""
+    """The least and the most share. Whole sites seldom hit a target, so they may pass it.
+
+    They may do so by a site of the mean size, or failing that by the largest.
+    """
     if not rules.is_target:
         return [(0, rules.share)]
-    largest = max(rules.room.max(), LEAST_OVERSHOOT)
-    overshoots = sorted({LEAST_OVERSHOOT, max(largest / 4, LEAST_OVERSHOOT), largest})
+    room = rules.room[rules.room > 0]
+    overshoots = np.unique(np.maximum([room.mean(), room.max()] if room.size else 0, LEAST_OVERSHOOT))
     return [(rules.share, min(rules.share + overshoot, 1)) for overshoot in overshoots]
 
 
@@ -91,14 +99,13 @@ def best_design(
             quick=quick,
         )
         gain = best.fractional_catch - best.catch
-        return Found(parts.design(best.closed), best.meets_floor, best.is_proved, gain)
+        return Found(parts.design(best.closed), best.meets_floor, best.is_proved, gain, most)
 
     *narrower, widest = _ranges_to_try(rules)
     for limits in narrower:
-        try:
-            return search(*limits)
-        except NoDesign:
-            continue
+        with suppress(NoDesign):
+            if (found := search(*limits)).meets_floor:
+                return found
     return search(*widest)
 
 

@@ -14,7 +14,7 @@ from ._sites import dense
 from .aged_stocks import FASTEST_MIXING, HEAVIEST_PAST, SETTLED_BY, Outcome
 from .fish import Fish
 from .life_histories import proxy_rate
-from .numerics import Array
+from .numerics import Array, Real, neighbours
 from .numerics.batch import ratio
 from .seascape import Seascape
 
@@ -24,6 +24,10 @@ class Wandering(NamedTuple):
 
     between: Array
     within: Array
+
+    @classmethod
+    def among(cls, places: Array, habitat: Array, area: Real = np.nan) -> "Wandering":
+        return cls(neighbours.wandering(places, habitat), neighbours.mixing(places, habitat, area))
 
 
 class Parts(NamedTuple):
@@ -85,6 +89,11 @@ class MappedStock:
             moves = wandering.between * np.minimum(D, ratio(fastest, faster_way))
             mixing = np.minimum(D * wandering.within, fastest)
         sea = Seascape(fish, habitat / habitat.sum(), larvae, moves, f=0)
+        if not sea.unfished_spawning > 0:
+            raise ValueError(
+                f"its larvae go one way so surely that a steepness of {fish.steepness:.3g} leaves no stock, "
+                "even unfished; add the sites upstream that supply it, or give a higher steepness"
+            )
         if like and like.has_a_peak and np.isfinite([fish.f_msy, like.sea.fish.f_msy]).all():
             f_msy = fish.f_msy * like.f_msy / like.sea.fish.f_msy
             msy = replace(sea, f=f_msy).equilibrium().catch

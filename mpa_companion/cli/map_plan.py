@@ -50,7 +50,7 @@ def _report(plan: Any, out: Path) -> None:
     for warning in plan.warnings:
         print(f"warning: {' '.join(warning.split())}", file=sys.stderr)
     answer = MapAnswer(plan)
-    lines = answer.scope, *answer.sentences, answer.rivals, answer.firmness, answer.direction
+    lines = answer.scope, *answer.sentences, answer.to_close, answer.rivals, answer.firmness, answer.direction
     print("", *filter(None, lines), sep="\n")
     print(f"This is a strategic model, not a stock assessment. See {out / 'plan.html'}")
 

@@ -77,6 +77,7 @@ def _terms(args: argparse.Namespace) -> dict[str, Any]:
     from ..planner.computing import planning  # slow to import
 
     allowed = {"reserve": planning.RESERVE, "existing": planning.EXISTING, "min_biomass": SHARE}
+    allowed |= {"reserve": SHARE} if args.sites else {}
     allowed |= {"years": planning.YEARS, "discount": planning.DISCOUNT}
     terms = {
         name: quantity(f"--{name.replace('_', '-')}", getattr(args, name), allowed[name]) for name in allowed

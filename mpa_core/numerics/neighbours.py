@@ -3,7 +3,7 @@
 import numpy as np
 import scipy
 
-from . import Array
+from . import Array, Real
 from .batch import ratio
 
 NEAREST = 1e-3  # km; sites that are nearer than this count as so far apart
@@ -41,10 +41,12 @@ def wandering(places: Array, habitat: Array) -> Array:
     return rates
 
 
-def mixing(places: Array, area: Array) -> Array:
+def mixing(places: Array, habitat: Array, area: Real) -> Array:
     """For a diffusion of 1, the rate at which a fish takes a fresh place within its own site.
 
-    A site is as wide as the root of its `area`; or where that is NaN, as the way to the nearest other site.
+    A site is as wide as the root of its `area`; or where that is NaN, as the way to the nearest other site
+    with habitat, if there is one.
     """
-    width = np.where(area > 0, np.sqrt(area), distances(places).min(axis=1))
+    counts = habitat > 0 if np.count_nonzero(habitat) > 1 else np.ones(habitat.size, dtype=bool)
+    width = np.where(area > 0, np.sqrt(area), distances(places)[:, counts].min(axis=1))
     return HALF_AND_HALF / width**2

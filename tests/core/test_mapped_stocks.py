@@ -23,7 +23,7 @@ def reefs(D, today=TODAY, fish=FISH, seed=0):
     places = np.column_stack([5 * np.arange(7.0), 3 * random.random(7)])
     habitat, x = random.lognormal(0, 0.5, 7), places[:, 0]
     larvae = np.exp(-abs(x - x[:, None] - 4) / 8) * random.lognormal(0, 0.5, (7, 1)) / 10
-    moves = Wandering(neighbours.wandering(places, habitat), neighbours.mixing(places, np.nan))
+    moves = Wandering.among(places, habitat)
     stock = MappedStock.of(fish, habitat, larvae, today, moves, D)
     return stock.fished(2 * stock.f_msy)
 
@@ -58,7 +58,7 @@ def test_a_ring_of_sites_acts_as_the_repeating_coast():
     cells, spacing, movement = 80, 40, 3
     turn = 2 * np.pi * np.arange(cells) / cells
     places = spacing / (2 * np.pi) * np.column_stack([np.cos(turn), np.sin(turn)])
-    moves = Wandering(neighbours.wandering(places, np.ones(cells)), neighbours.mixing(places, np.nan))
+    moves = Wandering.among(places, np.ones(cells))
     ring = MappedStock.of(FISH, np.ones(cells), np.eye(cells), np.zeros(cells), moves, movement**2 / 2)
     coast = Seascape.coast(FISH, spacing, 0.3, 0.3, movement, larval_km=0)
     state = coast.equilibrium()
@@ -70,7 +70,7 @@ def test_a_ring_of_sites_acts_as_the_repeating_coast():
 
 @pytest.mark.parametrize("movement", [2, 5])
 def test_the_two_halves_of_a_site_mix_about_as_a_stretch_of_its_width_does(movement):
-    within = neighbours.mixing(np.array([[0, 0], [900, 0.0]]), np.array([25.0, 25.0]))
+    within = neighbours.mixing(np.array([[0, 0], [900, 0.0]]), np.ones(2), 25.0)
     apart = MappedStock.of(
         FISH, np.ones(2), np.eye(2), np.zeros(2), Wandering(np.zeros((2, 2)), within), movement**2 / 2
     )
@@ -177,3 +177,25 @@ def test_steps_speak_for_the_work_within_them(monkeypatch, capsys):
         inner.count()
     shown = capsys.readouterr().err
     assert "step 1 of 2, choosing sites" in shown and "inner" not in shown
+
+
+def test_a_target_leaves_room_for_more_than_one_set_of_large_sites():
+    stock = reefs(0, today=np.zeros(7))
+    designs = np.array(list(product((0.0, 1.0), repeat=7)))
+    shares, catch = designs @ stock.sea.habitat, stock.settled(designs).catch
+    just_under_the_worst = shares[np.where(abs(shares - 0.5) < 0.1, catch, np.inf).argmin()] - 1e-4
+    found = best_design([stock], np.ones(1), rules_for(stock, share=just_under_the_worst, is_target=True), 0)
+    in_range = (shares >= just_under_the_worst) & (shares <= just_under_the_worst + 1 / 7)
+    assert stock.settled(found.design[None]).catch == pytest.approx(catch[in_range].max())
+
+
+def test_a_site_with_no_habitat_does_not_narrow_its_neighbour():
+    places = np.array([[0, 0], [6, 0], [0.3, 0.0]])
+    assert_allclose(neighbours.mixing(places, np.array([1, 1, 0]), np.nan)[:2], 12 / 6**2)
+
+
+def test_a_current_that_leaves_no_stock_at_this_steepness_is_refused():
+    downstream = np.arange(12) - np.arange(12)[:, None]
+    with pytest.raises(ValueError, match="leaves no stock"):
+        larvae = np.where(downstream >= 0, np.exp(-((downstream - 2) ** 2) / 2), 0) / 10
+        MappedStock.of(replace(FISH, steepness=0.6), np.ones(12), larvae, np.zeros(12), None, 0)

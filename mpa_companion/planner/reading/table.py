@@ -60,6 +60,7 @@ class Kind(NamedTuple):
     most_rows: int = MAX_STOCKS
     sheet_option: str = "--sheet"
     spare_rows: int = 0  # for units, totals and remarks
+    cure: str = ""  # for too many rows
     most_bytes: int = sheets.MAX_BYTES
 
 
@@ -149,7 +150,7 @@ def find_table(
         or any(map(any, ways[way]))
     ):
         raise InputError(
-            f"the limit is {kind.most_rows:,} {kind.things}, within the first {most_lines:,} rows"
+            f"the limit is {kind.most_rows:,} {kind.things}, within the first {most_lines:,} rows{kind.cure}"
         )
     body = ways[way].unmerged(body, len(headers)) if is_workbook else _without_row_names(headers, body, way)
     alike = sorted(other for other in visible if other != way and merit(other)[0] == merit(way)[0])

@@ -124,6 +124,27 @@ def test_other_kinds_of_matrix_get_a_warning(matrix, transposed, words):
     assert len(warnings) == bool(words) and words in "".join(warnings)
 
 
+@pytest.mark.parametrize(
+    ("sites", "matrix", "words"),
+    [
+        (SITES.assign(id=IDS[::-1]), LARVAE, "the ids are read from 'site', and 'id' has others"),
+        (SITES.assign(lock=[1, 0, 0, 0, 0, 0]), LARVAE, "'lock' locks nothing"),
+        (SITES.rename(columns={"closed": "no_take"}), LARVAE, "'no_take' is not read"),
+        (SITES.assign(Lings=1), LARVAE, "if it is the habitat of 'Ling'"),
+        (SITES, LINKS[:24], "2 site(s) with habitat send no larvae anywhere ('5', '6')"),
+        (SITES, LARVAE.rename_axis("to \\ from"), "the corner says"),
+    ],
+)
+def test_what_may_have_been_misread_gets_a_warning(sites, matrix, words):
+    (warning,) = charted(sites, matrix).warnings
+    assert words in warning
+
+
+def test_a_proposal_is_not_also_taken_for_todays_reserves():
+    sites = charted(SITES.rename(columns={"closed": "protected"}), proposed=["protected"]).sites
+    assert not sites.today.any() and sites.proposals["protected"].any()
+
+
 def test_marxans_files():
     units = "id\tcost\tstatus\n" + "".join(
         f"{site}\t{site}\t{status}\n" for site, status in zip(IDS, "012300", strict=True)
@@ -141,6 +162,10 @@ def test_marxans_files():
     chart = charted(units, name="pu.dat", renamed={"habitat": "kelp"})
     assert_allclose(chart.sites.habitat, [kelp, rock])
     assert not chart.warnings
+    assert_allclose(
+        charted(SITES.rename(columns={"habitat": "Cod"}), name="pu.dat").sites.habitat,
+        [SITES["habitat"], rock],
+    )
 
 
 def test_locks_in_words_and_as_prioritizr_has_them():
@@ -221,8 +246,11 @@ FAULTS = [
         "from 'North reef' to 'South reef': the entry is missing",
     ),
     ({"larvae": 0 * LARVAE}, "every entry of the matrix is zero"),
-    ({"larvae": CHAIN}, "'Cod' cannot be planned on this map; larvae: no larva's descendants ever come back"),
+    ({"larvae": CHAIN}, "'Cod' cannot be planned on this map; no larva's descendants ever come back"),
     ({"larvae": LARVAE.to_csv(index=False, header=False)}, "needs the sites' ids along its top"),
+    ({"larvae": LARVAE.to_csv(index=False)}, "there are no ids down the side"),
+    ({"larvae": LARVAE.add_prefix("V")}, "R's default names"),
+    ({"sites": SITES.assign(site=range(6), id=IDS)}, 'if the matrix uses those, use --column site="id"'),
     ({"larvae": ""}, "larvae.csv: the file is empty"),
     ({"sites": changed(SITES, 2, "habitat", -1)}, "row 4 (site '3'), column 'habitat': -1 is outside"),
     ({"sites": changed(SITES, 5, "habitat", "")}, "row 7 (site '6'), column 'habitat': the value is missing"),

@@ -14,6 +14,7 @@ from mapping import IDS, LARVAE, SITES, STOCKS, charted, squares, written
 from numpy.testing import assert_allclose
 
 from mpa_companion.cli import main
+from mpa_companion.cli.folder import note_leftovers
 from mpa_companion.planner.computing.maps import firmness
 from mpa_companion.planner.computing.maps.planning import make_map_plan
 from mpa_companion.planner.computing.maps.terms import MapTerms
@@ -166,7 +167,7 @@ def test_names_stay_text_on_a_page_that_answers_first_offline(offline):
         page = offline(Path("out/plan.html"), width)
         assert page.locator("#answer").bounding_box()["y"] < 150
         assert page.evaluate("document.documentElement.scrollWidth") <= width
-    assert page.locator("script").count() == 0 and page.locator("img").count() == 4
+    assert page.locator("script").count() == 0 and page.locator("img").count() == 8
     assert hostile in page.locator("#designs").inner_text() and names[1] in page.inner_text("body")
 
 
@@ -177,6 +178,32 @@ def test_the_example_map_plans_as_it_says_and_replaces_nothing(capsys):
     point = json.loads(Path("build/plan/sites.geojson").read_text())["features"][0]["geometry"]
     assert point["coordinates"] == list(pd.read_csv("example_sites.csv", skiprows=1).loc[0, ["lon", "lat"]])
     assert main([*written(stocks=COD), "--out", "build/plan"]) == 0
-    assert "files of an earlier plan: sites.geojson" in capsys.readouterr().err
+    assert not Path("build/plan/sites.geojson").exists()
+    note_leftovers(Path("build/plan"), ["plan.html"])
+    assert "files of an earlier plan: curve.csv" in capsys.readouterr().err
     Path("example_sites.csv").write_text("mine")
     assert main(["example"]) == 0 and Path("example_sites.csv").read_text() == "mine"
+
+
+@pytest.mark.parametrize(
+    ("inputs", "words"),
+    [
+        ("f,steepness\nCod,0.2,2.9,0.3", "today's fishing wipes out 'Cod'"),
+        ("f,b_over_k\nCod,0.2,0.1,1.4", "at 100.0% of unfished"),
+    ],
+)
+def test_a_start_that_would_mislead_gets_a_warning(inputs, words):
+    assert words in planned(SITES, LARVAE, f"name,natural_mortality,{inputs}\n").warnings[-1]
+
+
+def test_a_loss_of_catch_is_put_down_to_its_cause():
+    answer = MapAnswer(planned(SITES, LARVAE, COD, reserve=0.8, target=True, min_biomass=0))
+    assert answer.sentences[-1] == "That loss is the price of the target." and "from 80% to 9" in answer.scope
+
+
+def test_the_answer_says_what_held_the_search_back():
+    answer = MapAnswer(
+        planned(SITES.assign(east=[1, 0, 0, 0, 0, 0]), LARVAE, COD, proposed=["east"], budget=2.5)
+    )
+    assert answer.sentences[-1] == "No further site fits within the budget."
+    assert "That beats the search, which was not allowed to cost more than the budget" in answer.rivals

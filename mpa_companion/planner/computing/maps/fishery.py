@@ -12,7 +12,7 @@ from mpa_core.closures import MOST_WITH_MOVES
 from mpa_core.fish import Fish
 from mpa_core.map_designs import Found, Rules, best_design
 from mpa_core.mapped_stocks import MappedStock, Parts, Wandering
-from mpa_core.numerics import Array, neighbours
+from mpa_core.numerics import Array
 
 from ....files.errors import InputError
 from ...reading.maps.chart import Chart
@@ -46,9 +46,8 @@ def wanderings(chart: Chart, rules: Rules) -> list[Wandering | None]:
             f"twice, and this map has {parts:,}; merge sites, or keep the adults in place with --ignore on "
             "the column of movement_km"
         )
-    within = neighbours.mixing(places.in_km, places.area)
     return [
-        Wandering(neighbours.wandering(places.in_km, habitat), within) if it_moves else None
+        Wandering.among(places.in_km, habitat, places.area) if it_moves else None
         for habitat, it_moves in zip(chart.sites.habitat, moves, strict=True)
     ]
 
@@ -81,7 +80,10 @@ class Fishery:
             try:
                 stock = MappedStock.of(inputs.fish[place], *setting, D, like.stocks[place] if like else None)
             except ValueError as error:
-                raise InputError(f"{row['name'][:40]!r} cannot be planned on this map; {error}") from None
+                why = (
+                    str(error).removeprefix("larvae: ").partition(", and no slope")[0]
+                )  # in a planner's terms
+                raise InputError(f"{row['name'][:40]!r} cannot be planned on this map; {why}") from None
             stocks.append(stock.fished(row["f_over_fmsy"] * stock.f_msy if np.isnan(row["f"]) else row["f"]))
         weights = Weights.of(modelled(inputs.rows))
         return cls(

@@ -1,6 +1,6 @@
 """The plan on a map: the best design, its rivals, and how firm it is."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 
 from mpa_core.closures import NoDesign
-from mpa_core.life_histories import PROXY
 from mpa_core.map_designs import Found, Rules
 from mpa_core.numerics import Array
 from mpa_core.numerics.batch import Steps
@@ -16,13 +15,12 @@ from mpa_core.numerics.selection import SLACK
 
 from ....files.errors import InputError
 from ...reading.maps.chart import Chart
-from ...reading.maps.ids import quoted
 from ...reading.maps.sites import LOCKED_IN, LOCKED_OUT
 from ..aged import life_columns, traits_assumed
 from ..measures import NO_CATCH
-from ..modelled import lives, tables_f_msy, with_own_rates
-from ..planning import AT_ODDS
+from ..modelled import lives, with_own_rates
 from . import scores
+from .doubts import doubts
 from .firmness import FIRM, Doubter, Transposed, Trials
 from .fishery import Fishery, Inputs, wanderings
 from .scores import BEST, NONE, TODAY, Designs, Scores
@@ -62,7 +60,7 @@ class MapPlan:
     paths: pd.DataFrame
     stock_paths: pd.DataFrame
     trials: Trials
-    transposed: Transposed
+    transposed: Transposed | None
     warnings: Sequence[str]
 
 
@@ -85,10 +83,11 @@ def _or_a_better(found: Found, others: Iterable[Array], fishery: Fishery, rules:
     gain = np.where(abs(catch - catch[0]) > NO_CATCH, catch - catch[0], 0)
     if not (winner := np.lexsort([-gain, shortfall.round(6)])[0]):
         return found
-    return Found(designs[winner], not shortfall[winner], False, max(found.fractional_gain - gain[winner], 0))
+    left_to_gain = max(found.fractional_gain - gain[winner], 0)
+    return Found(designs[winner], not shortfall[winner], False, left_to_gain, found.most)
 
 
-def _site_table(doubter: Doubter, trials: Trials, transposed: Transposed) -> pd.DataFrame:
+def _site_table(doubter: Doubter, trials: Trials, transposed: Transposed | None) -> pd.DataFrame:
     sites, rules, best = doubter.chart.sites, doubter.rules, doubter.best
     columns: scores.Columns = {"site": sites.ids.ids, **({"name": sites.names} if sites.names else {})}
     if places := sites.places:
@@ -103,6 +102,8 @@ def _site_table(doubter: Doubter, trials: Trials, transposed: Transposed) -> pd.
         "locked out": sites.status == LOCKED_OUT,
         FIRMLY_CLOSED: (best == 1) & is_firm,
         DOUBTFULLY_CLOSED: best == 1,
+        "reopen, firm": (best < sites.today) & is_firm,
+        "reopen, not firm": best < sites.today,
         FIRMLY_OPEN: is_firm,
     }
     return pd.DataFrame(columns).assign(
@@ -111,7 +112,7 @@ def _site_table(doubter: Doubter, trials: Trials, transposed: Transposed) -> pd.
         chosen=trials.chosen,
         choice=np.select(list(choices.values()), list(choices), DOUBTFULLY_OPEN),
         exports=np.mean([stock.exports() for stock in doubter.fishery.stocks], axis=0),
-        transposed=transposed.design,
+        transposed=transposed.design if transposed else np.nan,
         size=rules.size,
         **({} if sites.cost is None else {"cost": sites.cost}),
     )
@@ -129,39 +130,6 @@ def _stock_table(rows: pd.DataFrame, fishery: Fishery) -> pd.DataFrame:
         catch_weight=fishery.catch_weights,
         spawning_weight=fishery.spawning_weights,
     )
-
-
-def _doubts(chart: Chart, stocks: pd.DataFrame, terms: MapTerms) -> Iterator[str]:
-    sites, table = chart.sites, chart.stocks.table
-    for line, row in table[~table["usable"] & ~table["note"].str.startswith("superseded")].head().iterrows():
-        yield f"row {line} of the stocks ({row['name'][:40]!r}) is not planned: {row['note']}"
-    if (held := (stocks["movement_km"] > 0) & ~stocks["moves"]).any():
-        yield (
-            f"the sites have no coordinates, so the adults of {quoted(stocks['name'][held])} stay put in "
-            "spite of their movement_km; add x_km and y_km, or lon and lat"
-        )
-    if (endless := ~stocks["has_a_peak"]).any():
-        yield (
-            f"the catch of {quoted(stocks['name'][endless])} never stops rising with the fishing, so MSY "
-            f"is its limit, and Fmsy is the rate that leaves {PROXY:.0%} of the spawning per recruit"
-        )
-    factor = np.exp(abs(np.log(stocks["network_f_msy"] / tables_f_msy(stocks)))).where(stocks["f"].notna())
-    if (factor > AT_ODDS).any():
-        yield (
-            f"for {quoted(stocks['name'][factor > AT_ODDS])}, the network's Fmsy and the table's differ by a "
-            f"factor of up to {factor.max():.1f}; f is used as it stands, so to keep its ratio to Fmsy, give "
-            "f_over_fmsy instead"
-        )
-    if (
-        not terms.free_today
-        and (clashes := np.flatnonzero((sites.status == LOCKED_OUT) & (sites.today > 0))).size
-    ):
-        yield (
-            f"{clashes.size:,} site(s) are locked out but have a reserve today, which stays "
-            f"({quoted(sites.ids.ids[place] for place in clashes.tolist())}); to reopen it, use --free-today"
-        )
-    if terms.free_today and not sites.today.any():
-        yield "--free-today changed nothing, since no site is closed today"
 
 
 def _joined(pairs: Iterable[tuple[pd.DataFrame, pd.DataFrame]]) -> list[pd.DataFrame]:
@@ -196,7 +164,10 @@ def make_map_plan(chart: Chart, terms: MapTerms) -> MapPlan:
         _, curve = scorer.settled({"point": np.arange(1, len(on_the_curve) + 1)}, on_the_curve)
         site_table = _site_table(doubter, trials, transposed)
     (stock_paths, paths), (random, random_totals) = _joined(by_year), _joined(at_random)
-    stocks = _stock_table(inputs.rows, fishery)
+    at_first = stock_paths[scores.SPAWNING][: len(moves)].to_numpy()
+    stocks = _stock_table(inputs.rows, fishery).assign(
+        spawning_given=scorer.spawning_given, spawning_at_first=at_first
+    )
     return MapPlan(
         chart,
         terms,
@@ -213,5 +184,5 @@ def make_map_plan(chart: Chart, terms: MapTerms) -> MapPlan:
         stock_paths,
         trials,
         transposed,
-        (*chart.warnings, *chart.stocks.warnings, *_doubts(chart, stocks, terms)),
+        (*chart.warnings, *chart.stocks.warnings, *doubts(chart, stocks, terms)),
     )

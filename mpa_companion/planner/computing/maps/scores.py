@@ -93,17 +93,20 @@ class Scores:
         return self.settled({"share_of": [name] * count, "draw": np.arange(1, count + 1)}, designs)
 
     @cached_property
+    def spawning_given(self) -> Array:
+        """Each stock's spawning today, over its unfished level; NaN where the table does not give it."""
+        rows, given = self.chart.stocks.usable, []
+        for stock, over_bmsy, over_k in zip(
+            self.fishery.stocks, rows["b_over_bmsy"], rows["b_over_k"], strict=True
+        ):
+            given.append(over_k if np.isnan(over_bmsy) else over_bmsy * stock.spawning_at_msy)
+        return np.array(given)
+
+    @cached_property
     def _past_rates(self) -> list[float]:
         """The fishing whose equilibrium is today's biomass; today's own, where that is not given."""
-        rates = []
-        for stock, row in zip(self.fishery.stocks, self.chart.stocks.usable.to_dict("records"), strict=True):
-            left = (
-                row["b_over_k"]
-                if np.isnan(row["b_over_bmsy"])
-                else row["b_over_bmsy"] * stock.spawning_at_msy
-            )
-            rates.append(stock.sea.f if np.isnan(left) else stock.f_leaving(left))
-        return rates
+        starts = zip(self.fishery.stocks, self.spawning_given, strict=True)
+        return [stock.sea.f if np.isnan(left) else stock.f_leaving(left) for stock, left in starts]
 
     def _followed(self, design: Array, displaced: bool) -> Outcome:
         """Each as (times, stocks)."""

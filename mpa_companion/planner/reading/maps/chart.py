@@ -1,5 +1,6 @@
 """A whole map: its stocks, its sites, and a larval matrix for each stock."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -70,9 +71,16 @@ def _files_by_stock(given: Sequence[str], stocks: Stocks) -> list[Path]:
     return [files.get(plain(name)) or files[""] for name in names]
 
 
-def _doubts(matrix: Any, transposed: bool) -> Iterator[str]:
-    """Marxan Connect knows three kinds of matrix, and only its Probability matrix is ours."""
+def _doubts(matrix: Any, corner: str, sites: Sites, transposed: bool) -> Iterator[str]:
     sent, received = matrix.sum(axis=1), matrix.sum(axis=0)
+    if not transposed and re.match(r"(to|dest[a-z]*?|sink)(from|source|origin)", plain(corner)):
+        yield f"the corner says {corner[:40]!r}, but rows are read as sources; you may need --transpose"
+    if (barren := np.flatnonzero((sent == 0) & sites.habitat.all(axis=0))).size:
+        yield (
+            f"{barren.size:,} site(s) with habitat send no larvae anywhere "
+            f"({quoted(sites.ids.ids[place] for place in barren.tolist())}); check that the file is whole"
+        )
+    # Marxan Connect knows three kinds of matrix, and only its Probability matrix is ours.
     sends_all, receives_all = (np.allclose(sums[sums > 0], 1, atol=ROUNDING) for sums in (sent, received))
     if receives_all and not sends_all:
         yield (
@@ -137,7 +145,9 @@ def read_chart(
         origin += ", the mean of its types" if kind is None else f", type {kind!r}" if kind else ""
         if not matrix.sum():
             raise InputError(f"{origin}: every entry of the matrix is zero, so no larva settles anywhere")
-        warnings += [f"in {origin}, {doubt}" for doubt in _doubts(matrix, transposed)]
+        warnings += [
+            f"in {origin}, {doubt}" for doubt in _doubts(matrix, files[path].corner, sites, transposed)
+        ]
         matrices[path, kind], origins[path, kind] = matrix, origin
     sources = {**sites.sources, **for_each_stock("larvae", names, [origins[each] for each in choices])}
     by_stock = [matrices[each] for each in choices]

@@ -33,7 +33,7 @@ FIELDS = {
         "site's id",
         "",
         TEXT,
-        "siteid id puid pu planningunit planningunitid unitid cellid reefid "
+        "siteid puid pu planningunit planningunitid unitid cellid reefid id "
         "featureid sitename name fid objectid",
     ),
     "site_name": _field("site's name", "", TEXT, "name label"),
@@ -43,7 +43,7 @@ FIELDS = {
         "ratio",
         SHARE,
         "closedtoday closedshare shareclosed existing protected",
-        "closed|protect|exist|^(is|in)?(mpa|reserve)s?$",
+        "closed|protect|exist|notake|^(is|in)?(mpa|reserve)s?$",
     ),
     "cost": _field("cost", "price", AMOUNT, hint="cost"),
     "status": _field("status", "", TEXT, "lock locked lockstatus", "status"),
@@ -54,6 +54,7 @@ FIELDS = {
     "lon": _field("longitude", "ratio", LONGITUDE, "longitude long lng decimallongitude", "longitude|lon$"),
     "lat": _field("latitude", "ratio", LATITUDE, "latitude decimallatitude", "latitude|lat$"),
 }
+MERE_COUNTERS = ("featureid", "fid", "objectid", "sitename", "name")  # seldom rivals to another id
 DEGREES = r"(?i)°?[\s_]*((decimal[\s_]*)?deg(rees?)?|dd)?[\s_]*[nesw]?"
 TRUTHS = {"yes": 1, "y": 1, "true": 1, "closed": 1, "no": 0, "n": 0, "false": 0, "open": 0}
 
@@ -140,8 +141,10 @@ class SiteTable:
         }
         if faults := missing | read.gaps | read.invalid:
             error = self.refusal(column, faults)
-            is_too_large = spec.allowed == SHARE and "outside its range" in faults[min(faults)]
-            raise InputError(f"{error}; write a share as 0.3 or 30%") if is_too_large else error
+            is_no_share = spec.allowed == SHARE and min(faults) in read.invalid
+            raise (
+                InputError(f"{error}; write a share as 0.3 or 30%, or as yes or no") if is_no_share else error
+            )
         is_west_or_south = field in ("lon", "lat") and column.unit[-1:] in ("W", "w", "S")
         return -abs(read.values) if is_west_or_south else read.values
 

@@ -55,10 +55,10 @@ def is_a_remark(row: Sequence[Any]) -> bool:
 
 
 class Ids:
-    """The sites of `file`, in its order."""
+    """The sites of `file`, in its order. `asides` say how they may have been misread."""
 
-    def __init__(self, ids: Sequence[str], file: str) -> None:
-        self.ids, self.file = ids, file
+    def __init__(self, ids: Sequence[str], file: str, asides: Sequence[str] = ()) -> None:
+        self.ids, self.file, self.asides = ids, file, asides
         self._known: dict[str, int | None] = {text: place for place, text in enumerate(ids)}
         alike: dict[str, set[int]] = {}
         for place, text in enumerate(ids):
@@ -100,7 +100,9 @@ class Ids:
             absent
         )
         if faults:
-            raise InputError(", and ".join(faults) + (self._off_by_one(theirs) or cure * (not unknown)))
+            advice = self._off_by_one(theirs) or ("" if unknown else cure)
+            asides = "".join(f". In {self.file}, {aside}" for aside in self.asides[:2])
+            raise InputError(", and ".join(faults) + advice + asides)
 
     def order_of(self, theirs: Sequence[str], where: str) -> list[int]:
         """The place of each of these ids, which must name every site once."""

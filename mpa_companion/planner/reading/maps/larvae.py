@@ -13,6 +13,7 @@ from .. import sheets
 from ..cells import decimal_mark
 from ..columns import cell_text
 from ..table import first_rows
+from .entries import filled
 from .files import MAX_BYTES, Reading, named
 from .ids import Ids, id_text
 from .links import link_columns, read_links
@@ -29,6 +30,7 @@ class LarvalFile:
     matrices: Mapping[str, Any]
     origin: str
     warnings: Sequence[str]
+    corner: str  # the first words of the header, which may say which way a square runs
 
 
 def _header_merit(row: Sequence[Any], ids: Ids) -> tuple[bool, int, int]:
@@ -83,5 +85,8 @@ def read_larvae(file: Path, ids: Ids, sheet: str | None, reading: Reading) -> La
         else:
             matrices = {"": read_square(header, lines, ids, mark)}
         return LarvalFile(
-            matrices, origin, [f"in {file.name}, {doubt}" for doubt in ways[way].doubts([], [])]
+            matrices,
+            origin,
+            [f"in {file.name}, {doubt}" for doubt in ways[way].doubts([], [])],
+            "" if link_columns(header) else cell_text(header[filled(header)[0]]),
         )

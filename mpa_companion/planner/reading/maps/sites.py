@@ -1,7 +1,7 @@
 """Read a table of sites: a CSV or xlsx file, Marxan's pu.dat, or GeoJSON."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -14,11 +14,11 @@ from ....files.errors import InputError
 from ..cells import is_missing
 from ..columns import Column, cell_text, columns_called, listed, plain
 from ..table import Kind, Table, refuse_split_cells
-from . import geojson, marxan
-from .columns import FIELDS, SiteTable, site_fields
+from . import geojson, hints, marxan
+from .columns import SiteTable, site_fields
 from .coordinates import read_places
 from .files import MOST_SITES, Reading, named
-from .habitat import own_habitat, read_habitats
+from .habitat import equal_habitats, own_habitat, read_habitats
 from .ids import Ids, id_text, is_a_remark, is_a_total
 from .places import Places
 
@@ -28,7 +28,14 @@ STATUSES = dict.fromkeys(("0", "1", "free", "available", "unlocked", "no"), FREE
 STATUSES |= dict.fromkeys(("2", "in", "lockedin", "lockin", "include", "included"), LOCKED_IN)
 STATUSES |= dict.fromkeys(("3", "out", "lockedout", "lockout", "exclude", "excluded"), LOCKED_OUT)
 SITES = Kind(
-    "sites", site_fields, lambda found: ("site" in found, len(found)), 2, MOST_SITES, "--sites-sheet", 50
+    "sites",
+    site_fields,
+    lambda found: ("site" in found, len(found)),
+    2,
+    MOST_SITES,
+    "--sites-sheet",
+    spare_rows=50,
+    cure="; merge small sites, or plan a part of the map",
 )
 
 
@@ -98,15 +105,14 @@ def _located(
     return SiteTable(table, where, reading.decimal)
 
 
-def _sites_alone(rows: SiteTable, warnings: list[str]) -> SiteTable:
+def _sites_alone(rows: SiteTable) -> SiteTable:
     """Without any row of totals. Each of the rest must have its own id."""
-    totals = [line for line, text in zip(rows.table.lines, rows.ids, strict=True) if is_a_total(text)]
-    warnings += [f"{rows.row} {line} is taken for a summary; rename it if it is a site" for line in totals]
-    rows = replace(
-        rows, table=replace(rows.table, rows=[row for row in rows.table.rows if row[0] not in totals])
-    )
+    kept = [row for row, text in zip(rows.table.rows, rows.ids, strict=True) if not is_a_total(text)]
+    rows = replace(rows, table=replace(rows.table, rows=kept))
     if not 2 <= len(rows.ids) <= MOST_SITES:
-        raise InputError(f"a map has from 2 to {MOST_SITES:,} sites, not {len(rows.ids):,}")
+        raise InputError(
+            f"a map has from 2 to {MOST_SITES:,} sites, not {len(rows.ids):,}" + SITES.cure * bool(kept[2:])
+        )
     lines: dict[str, int] = {}
     for line, text in zip(rows.table.lines, rows.ids, strict=True):
         if not text:
@@ -140,19 +146,6 @@ def _status(rows: SiteTable) -> Array:
     return status
 
 
-def _hints(rows: SiteTable, unread: Sequence[Column], has_places: bool) -> Iterator[str]:
-    """Warnings about columns that are not read, but could be something that the table lacks."""
-    for field, spec in FIELDS.items():
-        is_lacking = field not in rows.where and not (has_places and field in ("lon", "lat"))
-        for column in unread if spec.hint and (is_lacking or field == "habitat") else ():
-            if re.search(spec.hint, plain(column.header)):
-                cure = f'use --column {field}="{column.header}"' + ", or call it after its stock" * (
-                    field == "habitat"
-                )
-                yield f"{column.header!r} is not read; if it is the {spec.meaning}, {cure}"
-                break
-
-
 def _design_name(header: str) -> str:
     return f"{header} (proposal)" if header.casefold() in OWN_DESIGNS else header
 
@@ -168,45 +161,45 @@ def read_sites(
 ) -> Sites:
     """`proposed` are the headers of designs. `amounts` is a puvspr.dat; by default, that beside pu.dat."""
     warnings, name = list(file.table.doubts), file.path.name
-    has_habitat = columns_called(renamed.get("habitat", "habitat"), file.table.headers)
-    if not (amounts or has_habitat) and re.fullmatch(r"pu([\W_\d].*)?|.*\.dat", name.casefold()):
+    is_marxans = re.fullmatch(r"pu([\W_\d].*)?|.*\.dat", name.casefold())
+    if is_marxans and not amounts and "habitat" not in site_fields(file.table.headers, renamed):
         amounts = marxan.beside(file.path, "puvsp")
     with named(file.path):
         chosen = {field: header for field, header in renamed.items() if not (amounts and field == "habitat")}
-        rows = _sites_alone(_located(file, chosen, ignored, reading), warnings)
-        ids, where = Ids(rows.ids, name), rows.where
+        # A proposal that is called "protected", say, is not today's reserves too.
+        skipped = [*ignored, *(header for header in proposed if header not in ("closed", *chosen.values()))]
+        listed_rows = _located(file, chosen, skipped, reading)
+        rows = _sites_alone(listed_rows)
+        where, asides = rows.where, [*hints.totals(listed_rows), *hints.other_ids(rows)]
+        ids = Ids(rows.ids, name, asides)
         designs = [rows.called(header, "closed", "for --closed") for header in proposed]
-        hidden = [
-            Column(at, header) for header in ignored for at in columns_called(header, rows.table.headers)
-        ]
-        own = [own_habitat(stock, rows.unread([*designs, *hidden])) for stock in stocks]
-        unread = rows.unread([*designs, *hidden, *filter(None, own)])
-        habitats = (
-            []
-            if amounts
-            else read_habitats(rows, [each or where.get("habitat") for each in own], stocks, unread)
-        )
+        hidden = [Column(at, "") for header in skipped for at in columns_called(header, rows.table.headers)]
+        own = [own_habitat(stock, rows.unread(hidden)) for stock in stocks]
+        unread = rows.unread([*hidden, *filter(None, own)])
+        habitats = read_habitats(rows, own, stocks, unread, has_another_source=bool(amounts))
         places, source = None, "the geometry"
         if file.collection:
             places, doubts = geojson.places_of(file.collection)
             warnings += doubts
         if places is None:
             places, source = read_places(rows, warnings)
-        warnings += _hints(rows, unread, places is not None)
+        warnings += [*asides, *hints.unread_fields(rows, unread, places is not None), *hints.idle_locks(rows)]
+        warnings += hints.misspelt_stocks(
+            [stock for stock, has in zip(stocks, own, strict=True) if not has], unread
+        )
         today = rows.numbers(where["closed"], "closed") if "closed" in where else np.zeros(len(ids))
         cost = rows.numbers(where["cost"], "cost") if "cost" in where else None
         proposals = {_design_name(column.header): rows.numbers(column, "closed") for column in designs}
         status = _status(rows)
-    if amounts:
-        habitats, doubts = marxan.habitat_from(amounts, ids, stocks, renamed.get("habitat"), reading)
-        warnings += doubts
-    elif not habitats:
-        habitats = [(np.ones(len(ids)), "nothing, so it is taken to be equal at every site")] * len(stocks)
-        warnings.append(
-            "no habitat is given, so it is taken to be equal at every site; add a column habitat, use "
-            "--column habitat=HEADER, or give Marxan's puvspr.dat with --habitat"
+    if lacking := [stock for stock, habitat in zip(stocks, habitats, strict=True) if not habitat]:
+        others, doubts = (
+            marxan.habitat_from(amounts, ids, lacking, renamed.get("habitat"), reading)
+            if amounts
+            else equal_habitats(len(lacking), len(ids))
         )
-    for stock, (habitat, origin) in zip(stocks, habitats, strict=True):
+        warnings += doubts
+    by_stock = [habitat or others.pop(0) for habitat in habitats]
+    for stock, (habitat, origin) in zip(stocks, by_stock, strict=True):
         if not habitat.any():
             raise InputError(
                 f"{file.path}: the habitat of {stock[:40]!r}, from {origin}, is zero at every site"
@@ -215,12 +208,12 @@ def read_sites(
     listed_fields = ("site", "site_name", "closed", "cost", "status", "locked_in", "locked_out")
     sources |= {field: f"column {where[field].header!r}" for field in listed_fields if field in where}
     sources |= {"places": source} if places else {}
-    sources |= for_each_stock("habitat", stocks, [origin for _, origin in habitats])
+    sources |= for_each_stock("habitat", stocks, [origin for _, origin in by_stock])
     names = list(map(cell_text, rows.table.cells(where["site_name"].index))) if "site_name" in where else []
     return Sites(
         ids,
         names,
-        np.array([habitat for habitat, _ in habitats]),
+        np.array([habitat for habitat, _ in by_stock]),
         today,
         status,
         cost,

@@ -37,6 +37,10 @@ def read_square(header: list[Any], lines: Lines, ids: Ids, mark: str | None) -> 
         raise InputError(f"the limit is {MOST_SITES:,} sites, and this matrix has {len(top):,} columns")
     if len(top) < 2 or any(ids.find(text) is None and re.fullmatch(FRACTION, text) for text in top):
         raise InputError(f"{FORMATS}; the header has: {listed(labels)}")
+    if all(re.fullmatch(r"V\d+", text) and ids.find(text) is None for text in top):
+        raise InputError(f"the header has R's default names V1, V2 and so on; {FORMATS}")
+    if len(top) == len(ids) - 1 and ids.find(labels[side]) not in (None, *map(ids.find, top)):
+        raise InputError(f"there are no ids down the side; {FORMATS}")
     columns, sources, rows = ids.order_of(top, "along the top"), list[str](), list[Array]()
     for line, row in chain([first], lines):
         source, cells = id_text(row[side]) if side < len(row) else "", row[side + 1 : side + 1 + len(top)]

@@ -1,5 +1,6 @@
 """The answer for a map in a minute's reading: which sites to close, what that does, and how firm it is."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -16,12 +17,17 @@ from ...computing.plan_tables import has_revenue
 from ..answer import BOATS, NO_DIP
 from ..wording import percent, short
 
-NAMED = 3  # stocks in a sentence
+NAMED, SITES_NAMED = 3, 10  # stocks and sites in a sentence
+STILL_TO_COME = 0.02  # of MSY; if a path ends further from its equilibrium, the answer says so
 VERBS = dict(zip(PREFIXES, BOATS.values(), strict=True))  # by whether effort is displaced
 
 
 def counted(number: int, thing: str) -> str:
     return f"{number:,} {thing}{'s' * (number != 1)}"
+
+
+def _in_a_list(words: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
 def _change(before: float, after: float) -> str:
@@ -53,6 +59,10 @@ class MapAnswer:
         return PREFIXES[self.plan.terms.displaced]
 
     @property
+    def label(self) -> str:
+        return "best found" if self.plan.best.meets_floor else "nearest found"
+
+    @property
     def baseline(self) -> str:
         return "today's reserves" if self.plan.sites["today"].any() else "no reserve"
 
@@ -68,21 +78,19 @@ class MapAnswer:
     @property
     def scope(self) -> str:
         plan, terms = self.plan, self.plan.terms
-        limits = [
-            f"{'at least' if terms.target else 'at most'} {100 * terms.reserve:g}% of the habitat closed"
-        ]
-        limits += [f"a cost of at most {terms.budget:,.10g}"] if terms.budget is not None else []
-        limits += [f"every stock above {100 * terms.min_biomass:g}% of its unfished spawning"] * (
-            terms.min_biomass > 0
-        )
-        limits += [f"today's reserves {'free to reopen' if terms.free_today else 'kept'}"] * bool(
-            plan.sites["today"].any()
-        )
-        in_a_list = " and ".join(filter(None, [", ".join(limits[:-1]), limits[-1]]))
+        share, floor = f"{100 * terms.reserve:g}%", f"{100 * terms.min_biomass:g}%"
+        within = f"from {share} to {100 * plan.best.most:.1f}%" if terms.target else f"at most {share}"
+        limits = [f"{within} of the habitat closed"]
+        if terms.budget is not None:
+            limits.append(f"a cost of at most {terms.budget:,.10g}")
+        if terms.min_biomass:
+            limits.append(f"every stock above {floor} of its unfished spawning")
+        if plan.sites["today"].any():
+            limits.append(f"today's reserves {'free to reopen' if terms.free_today else 'kept'}")
         return (
             f"For {counted(len(plan.stocks), 'stock')} on {len(plan.sites):,} sites, we sought the most "
             f"{self.measure} in the long run if the boats that are shut out {VERBS[terms.displaced]}, "
-            f"with {in_a_list}."
+            f"with {_in_a_list(limits)}."
         )
 
     def _missed_floor(self) -> list[str]:
@@ -136,6 +144,11 @@ class MapAnswer:
                 else counted(max(round(year), 1), "year")
             )
             sentences.append(f"First the {self.measure} is up to {percent(dip)} lower, for {wait}.")
+        last = self.plan.paths[self.plan.paths["design"] == BEST][ours + CATCH].iloc[-1]
+        if best[ours + CATCH] - last > STILL_TO_COME:
+            sentences.append(
+                f"In year {self.plan.terms.years:g} the {self.measure} is still only {percent(last)} of MSY."
+            )
         return sentences
 
     def _why_less(self) -> list[str]:
@@ -151,12 +164,41 @@ class MapAnswer:
             "the target": rules.is_target and today["share"] < rules.share,
             "the locks": (rules.kept > self.plan.sites["today"]).any(),
         }
-        named = " and ".join(cause for cause, holds in causes.items() if holds)
+        named = _in_a_list([cause for cause, holds in causes.items() if holds])
         return [f"That loss is the price of {named}."] if named else []
+
+    def _why_no_more(self) -> list[str]:
+        """If the design closes nothing because it could not."""
+        rules = self.plan.rules
+        fits = (rules.room > 0) & (rules.size @ rules.kept + rules.room <= self.plan.best.most + SLACK)
+        cost = rules.cost @ rules.kept + rules.cost * (1 - rules.kept)
+        if not fits.any():
+            return ["No further site fits within the share and the locks."]
+        is_affordable = rules.budget is None or (cost[fits] <= rules.budget).any()
+        return [] if is_affordable else ["No further site fits within the budget."]
 
     @property
     def sentences(self) -> list[str]:
-        return [*self._missed_floor(), self._design(), *self._effects(), *self._why_less()]
+        return [
+            *self._missed_floor(),
+            self._design(),
+            *self._effects(),
+            *self._why_less(),
+            *self._why_no_more(),
+        ]
+
+    @property
+    def to_close(self) -> str:
+        """The first of the sites that the design closes, by name."""
+        sites = self.plan.sites[self.plan.sites["best"] > self.plan.sites["today"]]
+        sites = sites.sort_values("chosen", ascending=False, kind="stable")
+        labels = [short(row.get("name") or row["site"]) for row in sites.head(SITES_NAMED).to_dict("records")]
+        more = [f"{len(sites) - SITES_NAMED:,} more"] if len(sites) > SITES_NAMED else []
+        return (
+            f"The {'site to close is' if len(sites) == 1 else 'sites to close are'} {_in_a_list(labels + more)}."
+            if labels
+            else ""
+        )
 
     @property
     def rivals(self) -> str:
@@ -168,58 +210,65 @@ class MapAnswer:
         subject, row = f"The proposal {short(name)} gives", proposed.loc[name]
         if len(proposed) > 1:
             subject = f"Of the {len(proposed)} proposals, {short(name)} gives the most {self.measure}:"
+        deeds = [words for words, names in self.breaches.items() if name in names]
+        is_ahead = deeds and row[self.prefix + CATCH] > self.totals.loc[BEST, self.prefix + CATCH]
         return (
             f"{subject} {percent(row[self.prefix + CATCH])} of MSY, with {percent(row['share'])} closed and "
             f"{percent(row[self.prefix + SPAWNING])} of the unfished spawning."
-        )
+        ) + (f" That beats the search, which was not allowed to {' or '.join(deeds)}." if is_ahead else "")
 
     @property
     def firmness(self) -> str:
         gains, firm = self.plan.trials.catch_gains, (self.picked["choice"] == FIRMLY_CLOSED).sum()
-        trials = f"{counted(gains.size, 'trial')} with other inputs"
+        varied = "errors in the matrix" + (" and values from your ranges" if self.plan.trials.ranged else "")
+        trials = f"{counted(gains.size, 'trial')} with {varied}"
         if self.picked.empty:
             wanted = int((self.plan.trials.chosen > 0)[self.plan.rules.kept < 1].sum())
-            others = counted(wanted, "other site") if wanted else "no other site"
+            others = counted(wanted, "further site") if wanted else "no further site"
             return f"In {trials}, {others} came up for closing."
         verdict = (
             f"Of the {len(self.picked):,} chosen sites, {firm or 'none'} {'is' if firm < 2 else 'are'} firm"
         )
         if len(self.picked) == 1:
             verdict = f"The chosen site is {'firm' if firm else 'not firm'}"
+        no_ranges = (
+            "" if self.plan.trials.ranged else " Your stocks have no ranges, so that leaves out much doubt."
+        )
         low, high = _points(gains.min()), _points(gains.max())
         return (
-            f"{verdict}. Firm means closed in at least {FIRM:.0%} of {trials}. In those, the design changes "
-            f"the {self.measure} by {low if low == high else f'{low} to {high}'} points of MSY."
+            f"{verdict}. Firm means closed in at least {FIRM:.0%} of {trials}. In the trials, the "
+            f"design changes the {self.measure} by {low if low == high else f'{low} to {high}'} points of MSY.{no_ranges}"
         )
 
     @property
     def direction(self) -> str:
         """Which way the matrix was read, and what hangs on that."""
-        turned = self.plan.transposed
+        turned, is_by_columns = self.plan.transposed, self.plan.chart.transposed
         read = (
-            "Columns are sources of larvae, by --transpose"
-            if self.plan.chart.transposed
-            else "Rows are sources of larvae"
+            "Columns are sources of larvae, by --transpose" if is_by_columns else "Rows are sources of larvae"
         )
-        if not (turned.changes_much or turned.costs_much):
-            return f"{read}. If the matrix were the other way round, the best design would not change much."
-        if not turned.costs_much:
-            return (
-                f"{read}. If the matrix were the other way round, other sites would be chosen, but they "
-                f"would add less than {100 * SMALL_LOSS:g} points of MSY."
+        if turned is None:
+            then = "a stock could not live on it"
+        elif turned.costs_much:
+            then = (
+                f"the best design would change much. This one would then give {percent(turned.ours)} of MSY, "
+                f"where {percent(turned.its_own)} can be had, so check the direction"
             )
-        return (
-            f"{read}. If the matrix were the other way round, the best design would change much. This one "
-            f"would then give {percent(turned.ours)} of MSY, where {percent(turned.its_own)} can be had, so "
-            "check the direction."
-        )
+        elif turned.loses_the_floor:
+            then = "this design would miss the floor, which another would meet, so check the direction"
+        elif turned.changes_much:
+            then = f"other sites would be chosen, but would add under {100 * SMALL_LOSS:g} points of MSY"
+        else:
+            then = "the best design would not change much"
+        return f"{read}. If the matrix were the other way round, {then}."
 
     @property
     def search(self) -> str:
         """How far the design may be from the very best."""
         best = self.plan.best
         if best.is_proved:
-            return "Every allowed design was tried, so none does better."
+            aim = f"gives more {self.measure}" if best.meets_floor else "comes nearer to the floor"
+            return f"Every design that keeps the rules was tried, and none {aim}."
         if not best.meets_floor:
             return "The search is not a proof, so a design that comes nearer to the floor may exist."
         gain = (

@@ -8,17 +8,18 @@ import pandas as pd
 
 from mpa_core.life_histories import TRAITS
 
+from ....files import checksums
 from ....files.pages import template
 from ....files.staging import require_replaceable, staged
 from ....files.text import write_csv
 from ...computing.maps import firmness
 from ...computing.maps.planning import DOUBTFULLY_OPEN, Chart, MapPlan
-from ...computing.maps.scores import BEST, NONE, TODAY
+from ...computing.maps.scores import BEST, NONE
 from ...computing.plan_tables import EFFORTS, is_given
 from ...computing.sureness import GUESSED_STEEPNESS
 from ...computing.uncertainty import MOVEMENT_FACTOR
 from ..answer import BOATS
-from ..page import LISTED, amount, picture
+from ..page import LISTED, amount
 from ..plan_files import is_from_the_first_release
 from ..workbook import write_workbook
 from . import figures
@@ -36,7 +37,6 @@ TABLES = (
 GEOJSON = "sites.geojson"
 FILES = (*(f"{name}.csv" for name in TABLES), GEOJSON, "plan.html", "plan.xlsx")
 DIGITS, SITE_DIGITS = 6, 10  # a place needs more
-TWO_CURVES = (10.0, 3.0)  # inches
 EXPORTERS = 10  # sites on the page
 
 
@@ -75,7 +75,11 @@ def _geojson(plan: MapPlan) -> dict[str, Any]:
         {"geometry": {"type": "Point", "coordinates": [round(x, 8), y]}}
         for x, y in zip(east, places.y, strict=True)
     ]
-    ours = plan.sites.drop(columns=["lon", "lat", "x_km", "y_km"], errors="ignore").round(SITE_DIGITS)
+    ours = (
+        plan.sites.drop(columns=["lon", "lat", "x_km", "y_km"], errors="ignore")
+        .dropna(axis=1)
+        .round(SITE_DIGITS)
+    )
     features = []
     for feature, columns in zip(
         places.collection.get("features", points), ours.to_dict("records"), strict=True
@@ -93,13 +97,6 @@ def _geojson(plan: MapPlan) -> dict[str, Any]:
 
 def _page(plan: MapPlan, command: str) -> str:
     answer, sites = MapAnswer(plan), plan.sites
-    pictures = {
-        name: picture(panels, row_size=figures.map_size(plan)) for name, panels in figures.maps(plan).items()
-    }
-    pictures |= {
-        "frontier": picture(figures.frontier(plan), row_size=TWO_CURVES),
-        "paths": picture(figures.paths(plan), row_size=TWO_CURVES),
-    }
     in_question = sites[(sites["best"] != sites["today"]) | (sites["choice"] == DOUBTFULLY_OPEN)]
     in_question = in_question.sort_values(["best", "chosen", "exports"], ascending=False, kind="stable")
     return template("map_plan.html").render(
@@ -108,15 +105,11 @@ def _page(plan: MapPlan, command: str) -> str:
         years=plan.terms.years,
         cautions=plan.warnings,
         command=command,
-        pictures=pictures,
+        pictures=figures.pictures(plan),
         amount=amount,
         efforts=EFFORTS,
         boats=BOATS,
-        labels={
-            NONE: "no reserve",
-            TODAY: "today",
-            BEST: "best found" if plan.best.meets_floor else "nearest found",
-        },
+        labels={NONE: "no reserve", BEST: answer.label},
         totals=answer.totals.drop([] if sites["today"].any() else NONE).to_dict("index"),
         by_stock={name: rows.to_dict("records") for name, rows in plan.designs.groupby("design", sort=False)},
         stocks=plan.stocks.to_dict("records"),
@@ -147,3 +140,8 @@ def write_map_plan(plan: MapPlan, out: Path, command: str) -> None:
             )
         write_workbook(tables, scratch / "plan.xlsx")
         (scratch / "plan.html").write_text(_page(plan, command), encoding="utf-8")
+    # An earlier plan's would show the wrong design. One that has been edited is the user's own.
+    earlier = out / GEOJSON
+    is_ours = earlier.is_file() and checksums.digest(earlier) == checksums.entries(out).get(GEOJSON)
+    if is_ours and GEOJSON not in names_for(plan.chart):
+        earlier.unlink()
