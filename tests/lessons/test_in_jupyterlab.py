@@ -78,6 +78,7 @@ def test_a_slider_changes_the_picture_of_every_explorer(page, folder):
             assert command.inner_text().count(" -p ") == 1
 
 
+@pytest.mark.thorough
 @in_lab
 def test_the_whole_planner_follows_an_upload_and_a_failed_one_writes_nothing(page, folder):
     with run_all(page, catalog.entry("plan_a_reserve").path.name):
@@ -123,6 +124,7 @@ def test_the_whole_planner_follows_an_upload_and_a_failed_one_writes_nothing(pag
         page.get_by_text("12 MB.csv: row 122").wait_for()  # so all of it arrived
 
 
+@pytest.mark.thorough
 @in_lab
 def test_values_stay_exact_and_a_saved_notebook_reopens_with_its_picture(chromium, address, page, folder):
     shutil.copyfile(catalog.entry("start_here").path, folder / "saved.ipynb")

@@ -50,7 +50,7 @@ def test_a_parameter_changes_exactly_the_outputs_it_lists(key, name):
 
 
 @pytest.mark.parametrize(
-    "key", [pytest.param(key, marks=marks_for(key, MANY_SLIDERS)) for key in catalog.paths()]
+    "key", [pytest.param(key, marks=marks_for(key, (*MANY_SLIDERS, *SLOW))) for key in catalog.paths()]
 )
 def test_every_corner_of_every_explorer_works(key):
     explorers = explorers_of(key).values()
@@ -93,7 +93,9 @@ def test_an_explorers_command_line_rebuilds_its_picture():
     assert "extinct" in rebuilt.panels[0].note
 
 
-@pytest.mark.parametrize("key", KEYS)
+@pytest.mark.parametrize(
+    "key", [pytest.param(key, marks=marks_for(key, SLOW[:2])) for key in catalog.paths()]
+)
 def test_each_exercise_has_a_solution_that_prints_what_it_shows(key, capsys):
     last = cells_of(key)[-1].source
     solutions = re.findall(r"<details>.*?```python\n(.*?)```\n```text\n(.*?)```", last, re.DOTALL)

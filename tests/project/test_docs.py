@@ -35,6 +35,7 @@ def test_command_examples(few_trials):
     Path("survey.csv").write_text(blocks("stock-tables.md", "csv")[0])
     shutil.copytree(EXAMPLE.parent, "data")
     lines = [line for name in PAGES for block in blocks(name, "sh") for line in block.splitlines()]
+    lines = list(dict.fromkeys(lines))
     commands = [
         shlex.split(line, comments=True)[1:] for line in lines if re.match(r"(\.venv/bin/)?mpa ", line)
     ]

@@ -79,7 +79,7 @@ def test_a_failure_names_its_cell_and_keeps_earlier_artifacts(built, monkeypatch
     assert contents("build") == before
 
 
-@pytest.mark.parametrize("kind", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("kind", [signal.SIGINT, pytest.param(signal.SIGTERM, marks=pytest.mark.thorough)])
 def test_an_interrupt_names_its_cell_and_keeps_earlier_artifacts(kind):
     Path("build/takashina_2020").mkdir(parents=True)
     Path("build/takashina_2020/fig01.png").write_text("earlier")

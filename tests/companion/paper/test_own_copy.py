@@ -72,7 +72,7 @@ def test_a_value_is_passed_even_where_it_is_our_default(no_pages):
     assert json.loads(Path("out/manifest.json").read_text())["parameters"]["start_here"]["mixing"] == 0.3
 
 
-@pytest.mark.long
+@pytest.mark.thorough
 def test_papermill_passes_an_own_parameter_and_an_own_cell_may_be_headed_parameters():
     notebook = own_copy()
     notebook.cells.insert(2, new_code_cell("# Parameters\ncost = 4"))

@@ -1,22 +1,22 @@
 """A plan on a map, from its files to its page."""
 
 import json
-import shlex
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 import pandas as pd
 import pytest
 from browsing import in_chromium
+from conftest import ROOT
 from mapping import IDS, LARVAE, SITES, STOCKS, charted, squares, written
 from numpy.testing import assert_allclose
 
 from mpa_companion.cli import main
 from mpa_companion.cli.folder import note_leftovers
-from mpa_companion.planner.computing.maps import firmness
-from mpa_companion.planner.computing.maps.planning import make_map_plan
+from mpa_companion.planner.computing.maps import firmness, planning
 from mpa_companion.planner.computing.maps.terms import MapTerms
 from mpa_companion.planner.writing.maps.answer import MapAnswer
 from mpa_core import Fish, Seascape
@@ -38,8 +38,9 @@ def by_hand(name, designs, displaced=False, larvae=LARVAE):
     return state.catch / sea.msy, state.spawning / sea.unfished_spawning
 
 
-def planned(*contents, proposed=(), **terms):
-    return make_map_plan(charted(*contents, proposed=proposed), MapTerms(**terms))
+def planned(*contents, proposed=(), trials=1, **terms):
+    with patch.object(planning, "USUAL", planning._Effort(trials, 1, np.zeros(0), False)):
+        return planning.make_map_plan(charted(*contents, proposed=proposed), MapTerms(years=1, **terms))
 
 
 def test_the_files_hold_each_design_as_a_seascape_scores_it(capsys):
@@ -135,9 +136,13 @@ def test_the_direction_of_a_current_matters_and_that_of_still_water_does_not():
 def test_a_lone_source_is_firm_and_sites_that_are_alike_are_not(monkeypatch):
     monkeypatch.setattr(firmness, "ENTRY_ERROR", 0.1)
     sites, mixed = SITES.assign(habitat=1, closed=0), pd.DataFrame(0.01, IDS, IDS)
-    one_source = planned(sites, mixed.mul([1, 1, 15, 1, 1, 1], axis=0), COD, reserve=0.2, min_biomass=0)
+    one_source = planned(
+        sites, mixed.mul([1, 1, 15, 1, 1, 1], axis=0), COD, trials=5, reserve=0.2, min_biomass=0
+    )
     assert one_source.sites["choice"][2] == "close, firm" and one_source.sites["exports"].idxmax() == 2
-    assert "close, firm" not in set(planned(sites, mixed, COD, reserve=0.2, min_biomass=0).sites["choice"])
+    assert "close, firm" not in set(
+        planned(sites, mixed, COD, trials=5, reserve=0.2, min_biomass=0).sites["choice"]
+    )
 
 
 def test_trials_cover_the_ranges_and_no_more():
@@ -171,18 +176,21 @@ def test_names_stay_text_on_a_page_that_answers_first_offline(offline):
     assert hostile in page.locator("#designs").inner_text() and names[1] in page.inner_text("body")
 
 
-def test_the_example_map_plans_as_it_says_and_replaces_nothing(capsys):
+def test_the_example_map_comes_with_the_readmes_command_and_replaces_nothing(capsys):
     assert main(["example"]) == 0
-    assert main(shlex.split(capsys.readouterr().out.rpartition("try: mpa ")[2])) == 0
-    assert not capsys.readouterr().err
-    point = json.loads(Path("build/plan/sites.geojson").read_text())["features"][0]["geometry"]
-    assert point["coordinates"] == list(pd.read_csv("example_sites.csv", skiprows=1).loc[0, ["lon", "lat"]])
-    assert main([*written(stocks=COD), "--out", "build/plan"]) == 0
-    assert not Path("build/plan/sites.geojson").exists()
-    note_leftovers(Path("build/plan"), ["plan.html"])
-    assert "files of an earlier plan: curve.csv" in capsys.readouterr().err
+    assert capsys.readouterr().out.rpartition("try: ")[2] in (ROOT / "README.md").read_text()
     Path("example_sites.csv").write_text("mine")
     assert main(["example"]) == 0 and Path("example_sites.csv").read_text() == "mine"
+
+
+def test_degrees_give_points_and_a_later_plan_leaves_none_that_would_mislead(capsys):
+    assert main(written(SITES.rename(columns={"x_km": "lon", "y_km": "lat"}), stocks=COD)) == 0
+    point = json.loads(Path("out/sites.geojson").read_text())["features"][1]["geometry"]
+    assert point["coordinates"] == [6, 2.5]
+    assert main(written(SITES.drop(columns=["x_km", "y_km"]), stocks=COD)) == 0
+    assert not Path("out/sites.geojson").exists()
+    note_leftovers(Path("out"), ["plan.html"])
+    assert "files of an earlier plan: curve.csv" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(

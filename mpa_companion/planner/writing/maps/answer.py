@@ -194,11 +194,8 @@ class MapAnswer:
         sites = sites.sort_values("chosen", ascending=False, kind="stable")
         labels = [short(row.get("name") or row["site"]) for row in sites.head(SITES_NAMED).to_dict("records")]
         more = [f"{len(sites) - SITES_NAMED:,} more"] if len(sites) > SITES_NAMED else []
-        return (
-            f"The {'site to close is' if len(sites) == 1 else 'sites to close are'} {_in_a_list(labels + more)}."
-            if labels
-            else ""
-        )
+        subject = "The site to close is" if len(sites) == 1 else "The sites to close are"
+        return f"{subject} {_in_a_list(labels + more)}." if labels else ""
 
     @property
     def rivals(self) -> str:
@@ -235,9 +232,10 @@ class MapAnswer:
             "" if self.plan.trials.ranged else " Your stocks have no ranges, so that leaves out much doubt."
         )
         low, high = _points(gains.min()), _points(gains.max())
+        change = low if low == high else f"{low} to {high}"
         return (
             f"{verdict}. Firm means closed in at least {FIRM:.0%} of {trials}. In the trials, the "
-            f"design changes the {self.measure} by {low if low == high else f'{low} to {high}'} points of MSY.{no_ranges}"
+            f"design changes the {self.measure} by {change} points of MSY.{no_ranges}"
         )
 
     @property
