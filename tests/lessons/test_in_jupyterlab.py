@@ -1,5 +1,6 @@
 """Real JupyterLab, in Chromium."""
 
+import re
 import shutil
 import subprocess
 import sys
@@ -190,3 +191,21 @@ def test_a_drag_skips_stale_frames_and_ends_on_the_last_value(page, folder):
                 break
             page.wait_for_timeout(100)
     assert frames[-1] == "1.0" and len(frames) < 30
+
+
+@pytest.mark.thorough
+@in_lab
+def test_a_button_closes_a_site_by_hand(page, folder):
+    picker = """
+from mpa_companion import SiteMap
+from mpa_companion.plots.picker import SitePicker
+SitePicker(lambda closed: SiteMap([0, 1, 2], 0, 1, closed, "closed", zlim=(0, 1)), {"Nothing": [0, 0, 0]})
+"""
+    write_notebook(folder / "picker.ipynb", picker)
+    with run_all(page, "picker.ipynb"):
+        picture = page.locator(".mpa-live img")
+        expect(picture).to_be_visible(timeout=60_000)
+        before, button = picture.get_attribute("src"), page.get_by_role("button", name="2", exact=True)
+        button.click()
+        expect(picture).not_to_have_attribute("src", before, timeout=20_000)
+        expect(button).to_have_class(re.compile("mod-primary"))
