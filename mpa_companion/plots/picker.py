@@ -24,7 +24,12 @@ class SitePicker(Showing):
             raise ValueError("each design needs a 0 or a 1 for every site, and there must be at least one")
         self.view, self._setting = view, False
         self.sites = [
-            widgets.ToggleButton(value=bool(is_closed), description=str(number), layout={"width": "46px"})
+            widgets.ToggleButton(
+                value=bool(is_closed),
+                description=str(number),
+                tooltip=f"Close or reopen site {number}",
+                layout={"width": "46px"},
+            )
             for number, is_closed in enumerate(next(iter(designs.values())), 1)
         ]
         self.metadata, self.in_words = {}, f"<buttons to close {len(self.sites)} sites>"

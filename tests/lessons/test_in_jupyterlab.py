@@ -205,7 +205,7 @@ SitePicker(lambda closed: SiteMap([0, 1, 2], 0, 1, closed, "closed", zlim=(0, 1)
     with run_all(page, "picker.ipynb"):
         picture = page.locator(".mpa-live img")
         expect(picture).to_be_visible(timeout=60_000)
-        before, button = picture.get_attribute("src"), page.get_by_role("button", name="2", exact=True)
+        before, button = picture.get_attribute("src"), page.get_by_title("Close or reopen site 2")
         button.click()
         expect(picture).not_to_have_attribute("src", before, timeout=20_000)
         expect(button).to_have_class(re.compile("mod-primary"))
