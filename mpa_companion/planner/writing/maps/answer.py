@@ -119,7 +119,7 @@ class MapAnswer:
         closes, reopens = int((change > 0).sum()), int((change < 0).sum())
         deeds = [f"closes {counted(closes, 'more site' if share[TODAY] else 'site')}"] * bool(closes)
         deeds += [f"reopens {counted(reopens, 'site')}"] * bool(reopens)
-        return f"{subject} {' and '.join(deeds)}, for {percent(share[BEST])} of the habitat in all."
+        return f"{subject} {' and '.join(deeds)}, so that {percent(share[BEST])} of the habitat is closed."
 
     def _effects(self) -> list[str]:
         today, best = self.totals.loc[TODAY], self.totals.loc[BEST]
