@@ -10,7 +10,7 @@ from mpa_core.numerics import Array
 
 from .drawing import Drawing, as_png
 from .panels import as_list
-from .showing import Showing, error_html
+from .showing import Showing
 
 PICKER_SIZE, DPI = (7.5, 3.6), 100  # inches for a panel, and dots in one
 
@@ -33,17 +33,14 @@ class SitePicker(Showing):
             for number, is_closed in enumerate(next(iter(designs.values())), 1)
         ]
         self.metadata, self.in_words = {}, f"<buttons to close {len(self.sites)} sites>"
-        self.image, self.message = widgets.Image(layout={"max_width": "100%"}), widgets.HTML()
-        self.image.layout.object_fit, self.image.layout.align_self = "contain", "flex-start"
+        self.image, self.message = widgets.Image(), widgets.HTML()
         self._draw()  # an error here is not caught, so it fails a batch run
         self.buttons = {name: widgets.Button(description=name, layout={"width": "auto"}) for name in designs}
         for button in self.buttons.values():
             button.on_click(lambda button: self.set(designs[button.description]))
         for site in self.sites:
             site.observe(self._redraw, "value")
-        rows = [self.sites, list(self.buttons.values())]
-        wrapped = [widgets.Box(row, layout={"flex_flow": "row wrap"}) for row in rows]
-        self.box = widgets.VBox([*wrapped, self.image, self.message]).add_class("mpa-live")
+        self._lay_out(self.sites, self.buttons.values())
 
     @property
     def closed(self) -> Array:
@@ -62,7 +59,7 @@ class SitePicker(Showing):
             self._draw()
             self.image.layout.visibility, self.message.value = "visible", ""
         except Exception as error:  # a reader's own view may raise anything
-            self.image.layout.visibility, self.message.value = "hidden", error_html(error)
+            self._fail(error)
 
     def set(self, design: Any) -> None:
         """Press the buttons of a whole design, and draw once."""

@@ -2,6 +2,7 @@
 
 import base64
 import html
+from collections.abc import Iterable
 from typing import Any
 
 import ipywidgets as widgets
@@ -27,12 +28,23 @@ STAND_IN = f"""<style>
 
 
 class Showing:
-    """`image` is within `box`. `metadata` is that of the output, and `in_words` stands in for it as text."""
+    """`metadata` is that of the output, and `in_words` stands in for it as text."""
 
     box: widgets.Box
     image: widgets.Image
+    message: widgets.HTML
     metadata: dict[str, Any]
     in_words: str
+
+    def _lay_out(self, *rows: Iterable[widgets.Widget]) -> None:
+        """These rows of controls, above the picture and the message."""
+        self.image.layout = {"max_width": "100%", "object_fit": "contain", "align_self": "flex-start"}
+        wrapped = [widgets.Box(list(row), layout={"flex_flow": "row wrap"}) for row in rows]
+        self.box = widgets.VBox([*wrapped, self.image, self.message]).add_class("mpa-live")
+
+    def _fail(self, error: Exception) -> None:
+        self.image.layout.visibility = "hidden"  # the old picture is not that of these controls
+        self.message.value = error_html(error)
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         static = {"image/png": base64.b64encode(self.image.value).decode()}

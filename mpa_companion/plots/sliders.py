@@ -55,8 +55,7 @@ class Explorer(Showing):
         # An error here is not caught, so it fails a batch run.
         self.panels = as_list(view(**start))
         self._live = LiveFigure(self.panels if start == reference else as_list(view(**reference)))
-        self.image = widgets.Image(value=self._live.png(self.panels), layout={"max_width": "100%"})
-        self.image.layout.object_fit, self.image.layout.align_self = "contain", "flex-start"
+        self.image = widgets.Image(value=self._live.png(self.panels))
         self.message = widgets.HTML(self._status())
         actions: dict[str, Callable[..., Any]] = {
             **{
@@ -72,9 +71,7 @@ class Explorer(Showing):
         for control in self.controls.values():
             # Drawing inside the observer lets the browser hold back all but the newest value of a drag.
             control.observe(self._redraw, "value")
-        rows = [[control.row for control in self._controls.values()], list(self.buttons.values())]
-        wrapped = [widgets.Box(row, layout={"flex_flow": "row wrap"}) for row in rows]
-        self.box = widgets.VBox([*wrapped, self.image, self.message]).add_class("mpa-live")
+        self._lay_out([control.row for control in self._controls.values()], self.buttons.values())
 
     @property
     def values(self) -> dict[str, float]:
@@ -97,10 +94,6 @@ class Explorer(Showing):
             self.image.layout.visibility, self.message.value = "visible", self._status()
         except Exception as error:  # a reader's own view may raise anything
             self._fail(error)
-
-    def _fail(self, error: Exception) -> None:
-        self.image.layout.visibility = "hidden"  # the old picture is not these values'
-        self.message.value = error_html(error)
 
     def set(self, **values: float) -> None:
         """Move several sliders, and draw once."""

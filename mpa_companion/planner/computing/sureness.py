@@ -1,6 +1,6 @@
 """How far the reserve's effect moves with each thing that is not known, in both models."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -40,11 +40,16 @@ class _Case(NamedTuple):
     rows: pd.DataFrame
 
 
-def _at_an_end(rows: pd.DataFrame, unknown: str, end: str) -> pd.DataFrame:
-    moved = rows.assign(**{name: rows[name + end] for name in RANGED[unknown]})
+def within_ranges(rows: pd.DataFrame, values: Mapping[str, pd.Series]) -> pd.DataFrame:
+    """The rows with these values from their ranges, and with no length beyond the final one."""
+    moved = rows.assign(**values)
     for stage in ("mature", "caught"):  # two ranges can overlap where their centres do not
         moved[f"length_{stage}"] = moved[f"length_{stage}"].clip(upper=0.99 * moved["l_inf"])
     return moved
+
+
+def _at_an_end(rows: pd.DataFrame, unknown: str, end: str) -> pd.DataFrame:
+    return within_ranges(rows, {name: rows[name + end] for name in RANGED[unknown]})
 
 
 def _guesses(rows: pd.DataFrame, share: float, existing: float) -> Iterator[_Case]:

@@ -27,10 +27,14 @@ class Weights:
         K = np.nan_to_num(models.K)
         return cls(K, K * models.msy, K * models.msy * np.nan_to_num(models.price))
 
+    @property
+    def of_catch(self) -> Array:
+        """The revenue, if there is any."""
+        return self.revenue if self.revenue.any() else self.msy
+
     def catch(self, over_msy: Array) -> Array:
-        """The total over its value at MSY, by revenue if there is any. Stocks are on the last axis."""
-        weights = self.revenue if self.revenue.any() else self.msy
-        return ratio(over_msy @ weights, weights.sum())
+        """The total over its value at MSY. Stocks are on the last axis."""
+        return ratio(over_msy @ self.of_catch, self.of_catch.sum())
 
     def biomass(self, over_k: Array) -> Array:
         return ratio(over_k @ self.K, self.K.sum())

@@ -144,7 +144,7 @@ def doubts(
         *_unread_ends(where, table, unread),
         *_units(where, unread),
     ]
-    if not needless and (unplaced := ((rows["larval_km"] > 0) & rows["spacing_km"].isna()).sum()):
+    if unplaced := ((rows["larval_km"] > 0) & rows["spacing_km"].isna()).sum():
         found.append(
             f"{unplaced:,} stock(s) are planned without their larval_km, which needs the distance between "
             "reserves; use --spacing KM"

@@ -17,7 +17,7 @@ from mpa_core.numerics.batch import Steps, ratio
 from ....files.errors import InputError
 from ...reading.inputs import OF_A_COAST
 from ...reading.maps.chart import Chart
-from ..sureness import GUESSED_STEEPNESS, MOVEMENT, RANGED
+from ..sureness import GUESSED_STEEPNESS, MOVEMENT, RANGED, within_ranges
 from ..uncertainty import MOVEMENT_FACTOR, has_range
 from .fishery import Fishery, Inputs
 
@@ -74,9 +74,7 @@ def _drawn(rows: pd.DataFrame, count: int, random: np.random.Generator) -> pd.Da
     guessed_factor = MOVEMENT_FACTOR ** random.uniform(-1, 1, len(rows))
     drawn["movement_km"] *= np.where(has_range(rows, RANGED[MOVEMENT]), 1, guessed_factor)
     drawn["steepness"] = drawn["steepness"].fillna(pd.Series(random.uniform(*GUESSED_STEEPNESS, len(rows))))
-    for stage in ("mature", "caught"):  # two ranges can overlap where their centres do not
-        drawn[f"length_{stage}"] = drawn[f"length_{stage}"].clip(upper=0.99 * drawn["l_inf"])
-    return rows.assign(**drawn)
+    return within_ranges(rows, drawn)
 
 
 def _perturbed(matrix: Any, random: np.random.Generator) -> Any:

@@ -80,15 +80,12 @@ class Fishery:
             try:
                 stock = MappedStock.of(inputs.fish[place], *setting, D, like.stocks[place] if like else None)
             except ValueError as error:
-                why = (
-                    str(error).removeprefix("larvae: ").partition(", and no slope")[0]
-                )  # in a planner's terms
+                # A planner's files have no argument called larvae, and no slope.
+                why = str(error).removeprefix("larvae: ").partition(", and no slope")[0]
                 raise InputError(f"{row['name'][:40]!r} cannot be planned on this map; {why}") from None
             stocks.append(stock.fished(row["f_over_fmsy"] * stock.f_msy if np.isnan(row["f"]) else row["f"]))
         weights = Weights.of(modelled(inputs.rows))
-        return cls(
-            stocks, _shares(weights.revenue if weights.revenue.any() else weights.msy), _shares(weights.K)
-        )
+        return cls(stocks, _shares(weights.of_catch), _shares(weights.K))
 
     def settled(self, designs: Any, displaced: bool) -> Outcome:
         """Each as (designs, stocks)."""

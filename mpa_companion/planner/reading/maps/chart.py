@@ -9,6 +9,8 @@ from typing import Any
 import numpy as np
 import scipy
 
+from mpa_core._sites import dense
+
 from ....files.errors import InputError
 from ..columns import columns_called, plain
 from ..stocks import Stocks
@@ -101,7 +103,7 @@ def _prepared(matrix: Any, transposed: bool) -> Any:
     matrix = matrix.T if transposed else matrix
     if (matrix > 0).sum() < SPARSE * matrix.shape[0] ** 2:
         return scipy.sparse.csr_array(matrix)
-    return np.ascontiguousarray(matrix.toarray() if scipy.sparse.issparse(matrix) else matrix)
+    return np.ascontiguousarray(dense(matrix))
 
 
 def _type_of(stock: str, file: LarvalFile) -> str | None:

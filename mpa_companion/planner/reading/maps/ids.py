@@ -93,12 +93,11 @@ class Ids:
         places = {text: self.find(text) for text in theirs}
         unknown, named = [text for text, place in places.items() if place is None], set(places.values())
         absent = [text for place, text in enumerate(self.ids) if whole and place not in named]
-        faults = [f"{len(unknown):,} id(s) {where} are not in {self.file} ({quoted(unknown)})"] * bool(
-            unknown
-        )
-        faults += [f"{len(absent):,} site(s) of {self.file} are not {where} ({quoted(absent)})"] * bool(
-            absent
-        )
+        faults = []
+        if unknown:
+            faults.append(f"{len(unknown):,} id(s) {where} are not in {self.file} ({quoted(unknown)})")
+        if absent:
+            faults.append(f"{len(absent):,} site(s) of {self.file} are not {where} ({quoted(absent)})")
         if faults:
             advice = self._off_by_one(theirs) or ("" if unknown else cure)
             asides = "".join(f". In {self.file}, {aside}" for aside in self.asides[:2])

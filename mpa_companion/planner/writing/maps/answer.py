@@ -15,9 +15,9 @@ from ...computing.maps.scores import BEST, CATCH, PREFIXES, SPAWNING, TODAY
 from ...computing.measures import SLIGHT
 from ...computing.plan_tables import has_revenue
 from ..answer import BOATS, NO_DIP
-from ..wording import percent, short
+from ..wording import NAMED, percent, short
 
-NAMED, SITES_NAMED = 3, 10  # stocks and sites in a sentence
+SITES_NAMED = 10  # in a sentence
 STILL_TO_COME = 0.02  # of MSY; if a path ends further from its equilibrium, the answer says so
 VERBS = dict(zip(PREFIXES, BOATS.values(), strict=True))  # by whether effort is displaced
 

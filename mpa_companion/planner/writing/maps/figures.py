@@ -32,12 +32,13 @@ def _map(plan: MapPlan, z: Any, zlabel: str, title: str, top: float = 100) -> Si
     return replace(panel, xlabel="degrees east", ylabel="degrees north", aspect=1 / np.cos(latitude))
 
 
-def _ringed(panel: SiteMap, sites: pd.DataFrame, is_ringed: pd.Series) -> SiteMap:
+def _ringed(panel: SiteMap, sites: pd.DataFrame, is_ringed: pd.Series, which: str) -> SiteMap:
     """With a ring round these sites, and their ids, unless they would hide the map."""
     if not is_ringed.any() or len(sites) > MOST_RINGED:
-        return replace(panel, title=panel.title.partition(";")[0])
+        return panel
     labels = sites["site"].str[:LONGEST_ID].where(is_ringed, "") if is_ringed.sum() <= MOST_LABELLED else []
-    return replace(panel, marks={"_": (panel.x[is_ringed], panel.y[is_ringed])}, names=list(labels))
+    rings = {"_": (panel.x[is_ringed], panel.y[is_ringed])}
+    return replace(panel, title=f"{panel.title}; {which} are ringed", marks=rings, names=list(labels))
 
 
 def maps(plan: MapPlan) -> dict[str, list[SiteMap]]:
@@ -46,15 +47,13 @@ def maps(plan: MapPlan) -> dict[str, list[SiteMap]]:
         return {}
     sites, share = plan.sites, plan.totals.set_index("design")["share"]
     closed, top_export = "% of the site closed", max(100 * sites["exports"].max(), 1e-9)
-    title = f"The {MapAnswer(plan).label}: {share[BEST]:.0%} closed; new sites are ringed"
-    by_trials = _map(
-        plan, sites["chosen"], "% of the trials", "How often each site is closed; firm ones are ringed"
-    )
+    best = _map(plan, sites["best"], closed, f"The {MapAnswer(plan).label}: {share[BEST]:.0%} closed")
+    by_trials = _map(plan, sites["chosen"], "% of the trials", "How often each site is closed")
     return {
         "today": [_map(plan, sites["today"], closed, f"Today: {share[TODAY]:.0%} closed")],
-        "best": [_ringed(_map(plan, sites["best"], closed, title), sites, sites["best"] > sites["today"])],
+        "best": [_ringed(best, sites, sites["best"] > sites["today"], "new sites")],
         "exports": [_map(plan, sites["exports"], "% of all exports", "Where larvae come from", top_export)],
-        "chosen": [_ringed(by_trials, sites, sites["choice"] == FIRMLY_CLOSED)],
+        "chosen": [_ringed(by_trials, sites, sites["choice"] == FIRMLY_CLOSED, "firm ones")],
     }
 
 

@@ -19,7 +19,7 @@ from ...computing.plan_tables import EFFORTS, is_given
 from ...computing.sureness import GUESSED_STEEPNESS
 from ...computing.uncertainty import MOVEMENT_FACTOR
 from ..answer import BOATS
-from ..page import LISTED, amount
+from ..page import LISTED
 from ..plan_files import is_from_the_first_release
 from ..workbook import write_workbook
 from . import figures
@@ -106,7 +106,6 @@ def _page(plan: MapPlan, command: str) -> str:
         cautions=plan.warnings,
         command=command,
         pictures=figures.pictures(plan),
-        amount=amount,
         efforts=EFFORTS,
         boats=BOATS,
         labels={NONE: "no reserve", BEST: answer.label},
