@@ -41,6 +41,6 @@ class Sheet:
         """Where these rows came from, if the name of the file does not say it all."""
         return ""
 
-    def doubts(self, body: Numbered, rivals: Sequence[str]) -> list[str]:
-        """Warnings about reading these rows. `rivals` are the other sheets that look like stocks."""
+    def doubts(self, body: Numbered, rivals: Sequence[str], option: str) -> list[str]:
+        """Warnings about reading these rows. `rivals` are the sheets that `option` could choose instead."""
         return []

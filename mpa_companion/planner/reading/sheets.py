@@ -39,7 +39,7 @@ class _Delimited(Sheet):
                 + "shorten it or delete its column"
             ) from None
 
-    def doubts(self, body: Numbered, rivals: Sequence[str]) -> list[str]:
+    def doubts(self, body: Numbered, rivals: Sequence[str], option: str) -> list[str]:
         return self._encoding_doubts
 
 

@@ -154,7 +154,7 @@ def find_table(
         )
     body = ways[way].unmerged(body, len(headers)) if is_workbook else _without_row_names(headers, body, way)
     alike = sorted(other for other in visible if other != way and merit(other)[0] == merit(way)[0])
-    doubts = tuple(doubt.replace("--sheet", kind.sheet_option) for doubt in ways[way].doubts(body, alike))
+    doubts = tuple(ways[way].doubts(body, alike, kind.sheet_option))
     return Table(headers, body, "" if is_workbook else way, ways[way].origin(body), doubts)
 
 

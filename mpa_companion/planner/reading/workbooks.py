@@ -232,15 +232,15 @@ class Worksheet(Sheet):
             return f"sheet {self.title!r} (with its {len(hidden):,} hidden row(s))"
         return f"sheet {self.title!r}" if self._has_siblings else ""
 
-    def doubts(self, body: Numbered, rivals: Sequence[str]) -> list[str]:
+    def doubts(self, body: Numbered, rivals: Sequence[str], option: str) -> list[str]:
         found = []
         if rivals:
             found.append(
                 f"sheet {self.title!r} is read, not {', '.join(map(repr, rivals))}; "
-                "for another, use --sheet NAME"
+                f"for another, use {option} NAME"
             )
         if self.is_hidden:
-            found.append(f"sheet {self.title!r} is read, though it is hidden; to choose, use --sheet NAME")
+            found.append(f"sheet {self.title!r} is read, though it is hidden; to choose, use {option} NAME")
         if hidden := self._hidden_among(body):
             found.append(
                 f"{len(hidden):,} hidden or filtered row(s) are read like the others, such as row "

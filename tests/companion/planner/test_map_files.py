@@ -5,6 +5,7 @@ import json
 from pathlib import Path
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
 from mapping import IDS, LARVAE, LINKS, SITES, STOCKS, charted, squares, written
@@ -138,6 +139,14 @@ def test_other_kinds_of_matrix_get_a_warning(matrix, transposed, words):
 def test_what_may_have_been_misread_gets_a_warning(sites, matrix, words):
     (warning,) = charted(sites, matrix).warnings
     assert words in warning
+
+
+def test_a_hidden_sheet_is_named_with_the_option_of_its_own_file():
+    book, file = openpyxl.load_workbook(io.BytesIO(BOOK)), io.BytesIO()
+    book["sites"].sheet_state = book["larvae"].sheet_state = "hidden"
+    book.save(file)
+    of_sites, of_larvae = charted(file.getvalue(), file.getvalue()).warnings
+    assert of_sites.endswith("use --sites-sheet NAME") and of_larvae.endswith("use --larvae-sheet NAME")
 
 
 def test_a_proposal_is_not_also_taken_for_todays_reserves():

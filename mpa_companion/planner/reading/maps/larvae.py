@@ -87,6 +87,6 @@ def read_larvae(file: Path, ids: Ids, sheet: str | None, reading: Reading) -> La
         return LarvalFile(
             matrices,
             origin,
-            [f"in {file.name}, {doubt}" for doubt in ways[way].doubts([], [])],
+            [f"in {file.name}, {doubt}" for doubt in ways[way].doubts([], [], "--larvae-sheet")],
             "" if link_columns(header) else cell_text(header[filled(header)[0]]),
         )
