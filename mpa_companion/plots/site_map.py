@@ -11,6 +11,7 @@ from .panels import SiteMap
 
 ALL_DISCS, LARGEST_MEAN_DISC, SMALLEST_DISC = 2400, 60, 3  # areas, in square points
 MANY = 300  # sites, beyond which their edges would hide their colours
+NAME_GAP, HALF_A_LETTER = 9, 2  # in points; the gap clears a ring
 RINGS = (("o", "black"), ("s", "#E6219B"), ("D", "#009E73"))
 
 
@@ -22,6 +23,20 @@ def _polygons(ax: Any, outlines: Any, z: Array, colours: dict[str, Any], edges: 
     shapes.set_array([value for _, value in rings])
     shapes.set_clim(colours.get("vmin"), colours.get("vmax"))
     return ax.add_collection(shapes)
+
+
+def _write_names(ax: Any, panel: SiteMap, x: Array, y: Array) -> None:
+    """Each goes on the side of its site that faces away from the nearest others."""
+    places = x + 1j * panel.aspect * y
+    for site, name in enumerate(panel.names):
+        from_others = places[site] - places[places != places[site]]
+        away = np.angle((from_others / abs(from_others) ** 3).sum())  # the nearest push hardest
+        look = {"textcoords": "offset points", "ha": "center", "va": "center", "fontsize": 6.5}
+        offset = (
+            (NAME_GAP + HALF_A_LETTER * len(name)) * np.cos(away),
+            (NAME_GAP + HALF_A_LETTER) * np.sin(away),
+        )
+        ax.annotate(name, (x[site], y[site]), offset, parse_math=False, **look)
 
 
 def draw_sites(ax: Any, panel: SiteMap) -> dict[str, Any]:
@@ -42,9 +57,7 @@ def draw_sites(ax: Any, panel: SiteMap) -> dict[str, Any]:
         artists = {"_map": _polygons(ax, panel.outlines, z, colours, edges)}
     else:
         artists = {"_map": ax.scatter(x, y, areas, z, **edges, **colours)}
-    for name, *place in zip(panel.names, x, y, strict=False):  # there may be no names
-        look = {"textcoords": "offset points", "fontsize": 6.5, "parse_math": False}
-        ax.annotate(name, place, (6, 5), **look)
+    _write_names(ax, panel, x, y)
     for (label, places), (marker, colour) in zip(panel.marks.items(), RINGS, strict=False):
         look = {"marker": marker, "facecolors": "none", "edgecolors": colour, "linewidths": 1.1}
         artists[label] = ax.scatter(*places, 3.6 * mean_disc, **look)
@@ -56,7 +69,7 @@ def draw_sites(ax: Any, panel: SiteMap) -> dict[str, Any]:
         ax.annotate(label, tail, (0, 4), textcoords="offset points", color="#555555", parse_math=False)
         ax.update_datalim([tail, head])
     ax.set(xlabel=panel.xlabel, ylabel=panel.ylabel)
-    ax.margins(0.06)
+    ax.margins(0.12 if panel.zlim else 0.06)  # the maps of designs need room for names
     ax.set_aspect(panel.aspect, adjustable="datalim")
     if panel.zlim:
         ax.locator_params(nbins=5)  # degrees are long numbers
